@@ -1,0 +1,80 @@
+//! What a long computation may spend, and how far it has come.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::{Error, Result};
+
+/// A time limit and a stop signal, shared by the threads of one computation.
+///
+/// The default has no limit. A computation that runs out of budget returns [`Error::Limit`],
+/// never a partial answer.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    time_limit: Option<(Instant, Duration)>,
+    stopped: Arc<OnceLock<String>>,
+    meter: Arc<Meter>,
+}
+
+#[derive(Debug, Default)]
+struct Meter {
+    stage: Mutex<String>,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+/// The stage that a computation is in. `total` is 0 where it is not known.
+pub(crate) struct Progress {
+    pub stage: String,
+    pub done: u64,
+    pub total: u64,
+}
+
+impl Budget {
+    /// A budget that runs out `limit` from now.
+    pub fn with_time_limit(limit: Duration) -> Self {
+        Self { time_limit: Some((Instant::now(), limit)), ..Self::default() }
+    }
+
+    /// Asks every computation on this budget to stop, and to give `reason` as its error.
+    pub fn stop(&self, reason: impl Into<String>) {
+        self.stopped.get_or_init(|| reason.into());
+    }
+
+    /// The same limits, for an inner computation whose progress is not worth showing.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { meter: Arc::default(), ..self.clone() }
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        match (self.stopped.get(), self.time_limit) {
+            (Some(reason), _) => Err(Error::limit(reason)),
+            (None, Some((start, limit))) if start.elapsed() >= limit => Err(Error::limit(format!(
+                "the time limit of {} s is reached (--time-limit)",
+                limit.as_secs_f64()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn begin(&self, stage: impl Into<String>, total: u64) {
+        *self.meter.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage.into();
+        self.meter.done.store(0, Relaxed);
+        self.meter.total.store(total, Relaxed);
+    }
+
+    /// Counts finished steps, and checks the limits.
+    pub(crate) fn advance(&self, steps: u64) -> Result<()> {
+        self.meter.done.fetch_add(steps, Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        Progress {
+            stage: self.meter.stage.lock().unwrap_or_else(PoisonError::into_inner).clone(),
+            done: self.meter.done.load(Relaxed),
+            total: self.meter.total.load(Relaxed),
+        }
+    }
+}

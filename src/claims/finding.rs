@@ -1,0 +1,219 @@
+//! What a search found: counts of cases and mismatches, and the smallest counterexample.
+//!
+//! These are plain data that name their own variables, so they can be stored and added up.
+
+use std::fmt::{self, Display};
+
+use serde::{Deserialize, Serialize};
+
+use super::case::Prediction;
+use crate::exact::Rational;
+use crate::lotsizing::Network;
+use crate::model::{NamedPoint, NamedRow, Point, Row, Variables};
+use crate::polyhedra::Verdict;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Counterexample {
+    pub plants: usize,
+    pub periods: usize,
+    pub demand: Vec<Rational>,
+    pub case: String,
+    pub predicted: String,
+    pub found: String,
+    pub row: Option<NamedRow>,
+    /// A point that violates the row, or that the case is about.
+    pub point: Option<NamedPoint>,
+    pub witnesses: Vec<NamedPoint>,
+    /// A command that shows the mismatch again.
+    pub command: Option<String>,
+    /// The case's number within its size.
+    pub index: u64,
+}
+
+impl Counterexample {
+    pub fn new(network: &Network, case: impl Display, index: u64) -> Self {
+        Self {
+            plants: network.plant_count(),
+            periods: network.horizon(),
+            demand: network.demands(),
+            case: case.to_string(),
+            index,
+            ..Self::default()
+        }
+    }
+
+    pub fn network(&self) -> Option<Network> {
+        Network::new(self.plants, &self.demand).ok()
+    }
+
+    pub fn saying(self, predicted: impl Display, found: impl Display) -> Self {
+        Self { predicted: predicted.to_string(), found: found.to_string(), ..self }
+    }
+
+    pub fn with_row(self, row: &Row, variables: &Variables) -> Self {
+        Self { row: Some(NamedRow::new(row, variables)), ..self }
+    }
+
+    pub fn with_point(self, point: &Point, variables: &Variables) -> Self {
+        Self { point: Some(NamedPoint::new(point, variables)), ..self }
+    }
+
+    pub fn of_row(
+        self,
+        row: &Row,
+        predicted: &Prediction,
+        verdict: &Verdict,
+        variables: &Variables,
+    ) -> Self {
+        let found = match (verdict, predicted, verdict.face_dimension()) {
+            (_, Prediction::FaceDimension(_), Some(dimension)) => format!("dimension {dimension}"),
+            (Verdict::Face { .. }, _, Some(dimension)) => {
+                format!("a face of dimension {dimension}")
+            }
+            _ => verdict.name().to_owned(),
+        };
+        let named = |point| NamedPoint::new(point, variables);
+        let command = |network: Network| {
+            format!("facetry check {} -i \"{}\"", network.arguments(), row.text(variables))
+        };
+        Self {
+            point: verdict.counterexample().map(named),
+            witnesses: verdict.witnesses().iter().map(named).collect(),
+            command: self.network().map(command),
+            ..self.saying(predicted, found).with_row(row, variables)
+        }
+    }
+
+    /// Smaller instances first, then shorter rows.
+    fn size(&self) -> (usize, usize, usize, u64, Vec<Rational>, String) {
+        let terms = self.row.as_ref().map_or(0, |row| row.terms.0.len());
+        (
+            self.plants * self.periods,
+            self.periods,
+            terms,
+            self.index,
+            self.demand.clone(),
+            self.case.clone(),
+        )
+    }
+}
+
+/// The cases against one reading of a statement.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mismatches {
+    pub count: u64,
+    pub smallest: Option<Box<Counterexample>>,
+}
+
+impl Mismatches {
+    fn of(mismatch: Option<Counterexample>) -> Self {
+        Self { count: mismatch.is_some().into(), smallest: mismatch.map(Box::new) }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let smallest = match (self.smallest, other.smallest) {
+            (Some(a), Some(b)) => Some(std::cmp::min_by_key(a, b, |found| found.size())),
+            (a, b) => a.or(b),
+        };
+        Self { count: self.count.saturating_add(other.count), smallest }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    pub cases: u64,
+    pub against_printed: Mismatches,
+    pub against_corrected: Mismatches,
+    /// The limit that left some case undecided.
+    pub limit: Option<String>,
+}
+
+impl Tally {
+    pub fn agreement() -> Self {
+        Self { cases: 1, ..Self::default() }
+    }
+
+    /// One case, with what it has against the printed and against the corrected statement.
+    pub fn case(printed: Option<Counterexample>, corrected: Option<Counterexample>) -> Self {
+        let (against_printed, against_corrected) =
+            (Mismatches::of(printed), Mismatches::of(corrected));
+        Self { against_printed, against_corrected, ..Self::agreement() }
+    }
+
+    /// One case of a statement that has no correction.
+    pub fn uncorrected(mismatch: Option<Counterexample>) -> Self {
+        Self::case(mismatch.clone(), mismatch)
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            cases: self.cases.saturating_add(other.cases),
+            against_printed: self.against_printed.plus(other.against_printed),
+            against_corrected: self.against_corrected.plus(other.against_corrected),
+            limit: self.limit.or(other.limit),
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        match self {
+            _ if self.against_corrected.count > 0 => Status::Refuted,
+            _ if self.cases == 0 || self.limit.is_some() => Status::Undecided,
+            _ if self.against_printed.count > 0 => Status::Erratum,
+            _ => Status::Holds,
+        }
+    }
+
+    /// The smallest case that no correction explains, or else the smallest against the print.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        self.against_corrected.smallest.as_deref().or(self.against_printed.smallest.as_deref())
+    }
+}
+
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), Self::plus)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Status {
+    Holds,
+    /// False as printed, and true as corrected.
+    Erratum,
+    Refuted,
+    Undecided,
+}
+
+impl Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Holds => "holds",
+            Self::Erratum => "erratum",
+            Self::Refuted => "refuted",
+            Self::Undecided => "undecided",
+        })
+    }
+}
+
+/// One claim's tallies, size by size.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Finding {
+    pub id: String,
+    pub topic: String,
+    pub printed: Option<String>,
+    pub corrected: Option<String>,
+    pub sizes: Vec<(String, Tally)>,
+}
+
+impl Finding {
+    pub fn total(&self) -> Tally {
+        self.sizes.iter().map(|(_, tally)| tally.clone()).sum()
+    }
+
+    pub(super) fn record(&mut self, size: String, tally: Tally) {
+        match self.sizes.iter_mut().find(|(other, _)| *other == size) {
+            Some((_, earlier)) => *earlier = std::mem::take(earlier).plus(tally),
+            None => self.sizes.push((size, tally)),
+        }
+    }
+}

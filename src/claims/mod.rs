@@ -1,0 +1,82 @@
+//! The paper's statements, each held against the exact geometry.
+//!
+//! A claim lists its cases with what the printed statement predicts for each, and what a
+//! corrected statement does. The prediction never looks at points, and the geometry never looks
+//! at the theorem's conditions. A status comes from counting mismatches, and from nothing else.
+
+mod basic_rows;
+mod case;
+mod descriptions;
+mod dimensions;
+mod examples;
+mod finding;
+mod lemma_4_1;
+mod lsv;
+mod run;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod upper_bounds;
+
+use crate::lotsizing::Network;
+use crate::wording::quoted;
+use crate::{Error, Result};
+use case::Study;
+pub use finding::{Counterexample, Finding, Status, Tally};
+use run::Trial;
+pub use run::verify;
+pub use scope::Scope;
+use scope::Sizes;
+
+pub struct Claim {
+    pub id: &'static str,
+    pub topic: &'static str,
+    /// Where a statement is known to need it: what it says as printed, and corrected.
+    pub correction: Option<Correction>,
+    sizes: Sizes,
+    method: Method,
+}
+
+pub struct Correction {
+    pub printed: &'static str,
+    pub corrected: &'static str,
+}
+
+enum Method {
+    /// Statements about faces of a hull.
+    Geometry(fn(&Network) -> Result<Vec<Study>>),
+    /// Anything else, which counts its own cases.
+    Test(fn(&Trial) -> Result<Tally>),
+}
+
+/// In the paper's order.
+pub const CLAIMS: &[Claim] = &[
+    dimensions::THEOREM_4_1,
+    dimensions::COROLLARY_4_1,
+    basic_rows::THEOREM_4_2,
+    upper_bounds::THEOREM_4_3,
+    examples::EXAMPLE_4_1,
+    lemma_4_1::LEMMA_4_1,
+    lsv::THEOREM_4_4,
+    examples::EXAMPLE_4_2,
+    lsv::THEOREM_4_5,
+    examples::EXAMPLE_4_3,
+    lsv::COROLLARY_4_2,
+    dimensions::LEMMA_7_1,
+    descriptions::THEOREM_7_1,
+    descriptions::THEOREM_7_2,
+];
+
+/// The claims with these ids, in the paper's order; all of them for no id.
+pub fn select(ids: &[String]) -> Result<Vec<&'static Claim>> {
+    let spelled = |id: &String| id.trim().to_lowercase().replace([' ', '_'], "-");
+    if let Some(unknown) = ids.iter().find(|id| CLAIMS.iter().all(|claim| claim.id != spelled(id)))
+    {
+        let unknown = quoted(unknown);
+        return Err(Error::input(format!(
+            "no claim {unknown}: `facetry verify --list` names them all"
+        )));
+    }
+    let wanted = |claim: &&Claim| ids.is_empty() || ids.iter().any(|id| spelled(id) == claim.id);
+    Ok(CLAIMS.iter().filter(wanted).collect())
+}

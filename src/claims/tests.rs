@@ -1,0 +1,143 @@
+//! Each claim can fail: with one thing altered, the same search refutes it.
+
+use super::case::{Case, Prediction, Statement, Study};
+use super::*;
+use crate::Budget;
+use crate::exact::Rational;
+use crate::lotsizing::tests::network;
+use crate::lotsizing::{Partition, PlantPartition, Term::*};
+use crate::model::{Expectation, Row, Sense};
+
+fn status(claim: &Claim, network: &Network, alter: fn(&mut Statement)) -> Status {
+    let Method::Geometry(studies) = claim.method else { panic!("{} has no rows", claim.id) };
+    let trial = Trial { network, budget: &Budget::default() };
+    let altered = studies(network).unwrap().into_iter().map(|study| {
+        let original = study.case;
+        let case = move |index| -> Case {
+            let mut case = original(index);
+            alter(&mut case.statement);
+            case
+        };
+        run::try_study(&Study { case: Box::new(case), ..study }, &trial).unwrap()
+    });
+    altered.sum::<Tally>().status()
+}
+
+fn halve_a_coefficient(statement: &mut Statement) {
+    if let Statement::Row { row, .. } = statement {
+        let mut terms = row.terms().to_vec();
+        terms.last_mut().into_iter().for_each(|term| term.1 /= Rational::from(2));
+        *row = Row::new(terms, row.sense(), row.rhs().clone());
+    }
+}
+
+fn tighten_the_bound(statement: &mut Statement) {
+    if let Statement::Row { row, .. } = statement {
+        let step = Rational::from(if row.sense() == Sense::AtMost { -1 } else { 1 });
+        *row = Row::new(row.terms().to_vec(), row.sense(), row.rhs() + step);
+    }
+}
+
+fn drop_the_conditions(statement: &mut Statement) {
+    if let Statement::Row { corrected: Prediction::Verdict(expected), .. } = statement {
+        *expected = match expected {
+            Expectation::Invalid | Expectation::Valid => Expectation::Valid,
+            _ => Expectation::Facet,
+        };
+    }
+}
+
+#[test]
+fn an_altered_family_is_refuted() {
+    let (small, example) = (network(2, &[5, 7, 8]), network(2, &[5, 7, 8, 9, 4]));
+    for (claim, network, unaltered) in [
+        (&basic_rows::THEOREM_4_2, &small, Status::Holds),
+        (&upper_bounds::THEOREM_4_3, &small, Status::Holds),
+        (&lsv::THEOREM_4_4, &small, Status::Holds),
+        (&lsv::THEOREM_4_5, &small, Status::Erratum),
+        (&lsv::COROLLARY_4_2, &small, Status::Erratum),
+        (&examples::EXAMPLE_4_2, &example, Status::Holds),
+        (&descriptions::THEOREM_7_1, &network(2, &[5]), Status::Holds),
+    ] {
+        assert_eq!(status(claim, network, |_| ()), unaltered, "{}", claim.id);
+        for alter in [halve_a_coefficient, tighten_the_bound, drop_the_conditions] {
+            assert_eq!(status(claim, network, alter), Status::Refuted, "{}", claim.id);
+        }
+    }
+}
+
+#[test]
+fn a_correction_that_changes_nothing_leaves_the_claim_refuted() {
+    let as_printed = |statement: &mut Statement| {
+        if let Statement::Row { printed, corrected, .. } = statement {
+            *corrected = *printed;
+        }
+    };
+    assert_eq!(status(&basic_rows::THEOREM_4_2, &network(1, &[5, 7]), as_printed), Status::Refuted);
+    assert_eq!(status(&lsv::THEOREM_4_5, &network(2, &[5, 7]), as_printed), Status::Refuted);
+}
+
+#[test]
+fn a_dimension_that_is_off_by_one_is_refuted() {
+    let one_more = |statement: &mut Statement| {
+        if let Statement::Row { corrected: Prediction::FaceDimension(dimension), .. } = statement {
+            *dimension += 1;
+        }
+    };
+    for claim in [&dimensions::THEOREM_4_1, &dimensions::COROLLARY_4_1, &dimensions::LEMMA_7_1] {
+        assert_eq!(status(claim, &network(2, &[5, 7]), one_more), Status::Refuted);
+    }
+}
+
+#[test]
+fn theorem_7_2_is_refuted_without_its_bounds_or_with_a_wrong_row() {
+    let flaws: [fn(&mut Statement); 2] = [
+        |statement| {
+            if let Statement::Description(rows) = statement {
+                rows.truncate(19);
+            }
+        },
+        |statement| {
+            if let Statement::Description(rows) = statement {
+                rows.push(Row::new([(0, Rational::ONE)], Sense::AtMost, 11.into()));
+            }
+        },
+    ];
+    for flaw in flaws {
+        assert_eq!(status(&descriptions::THEOREM_7_2, &network(2, &[5, 7]), flaw), Status::Refuted);
+    }
+}
+
+#[test]
+fn lemma_4_1_is_refuted_with_a_higher_bound() {
+    let trial = Trial { network: &network(2, &[5, 7]), budget: &Budget::default() };
+    let tally = lemma_4_1::check(&trial, |network, plant, sets, first_setup| {
+        let raise = |(part, row): (String, Row)| {
+            (part, Row::new(row.terms().to_vec(), row.sense(), row.rhs() + Rational::ONE))
+        };
+        lemma_4_1::lower_bounds(network, plant, sets, first_setup).into_iter().map(raise).collect()
+    });
+    assert_eq!(tally.unwrap().status(), Status::Refuted);
+}
+
+#[test]
+fn the_sets_of_examples_4_2_and_4_3_give_their_printed_inequalities() {
+    let network = network(2, &[5, 7, 8, 9, 4]);
+    let model = network.natural_model().unwrap();
+    let sets = [
+        [vec![S], vec![V]],
+        [vec![S, SBar], vec![VBar, SBar]],
+        [vec![SBar, S, S], vec![V; 3]],
+        [vec![SBar, VBar, VBar, S], vec![V; 4]],
+        [vec![VBar, S, S, SBar, S], vec![V; 5]],
+        [vec![SBar], vec![V]],
+        [vec![S, SBar], vec![VBar, SBar]],
+        [vec![S, VBar, S], vec![V; 3]],
+        [vec![S, SBar, V, V], vec![S, VBar, VBar, S]],
+    ];
+    let printed = examples::VALID_INEQUALITIES.iter().chain(&examples::FACETS);
+    for (sets, (label, text, _)) in sets.into_iter().zip(printed) {
+        let row = Partition(sets.map(PlantPartition).into()).row(&network);
+        assert_eq!(row.slack_form(30), model.parse_row(text).unwrap().slack_form(30), "{label}");
+    }
+}

@@ -1,0 +1,60 @@
+//! `facetry enumerate`
+
+use std::path::PathBuf;
+
+use super::model::{ModelArguments, layout};
+use super::session::{Exit, Session};
+use crate::Result;
+use crate::formats::text;
+use crate::polyhedra::Generators;
+use crate::report::Report;
+use crate::report::points::Enumeration;
+
+/// List the vertices of the hull, or all integer points
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  facetry enumerate --plants 2 --demand 5,7 --count")]
+pub struct Arguments {
+    /// Give only the number of points
+    #[arg(long, conflicts_with = "output")]
+    count: bool,
+    /// List every point whose coordinates are all integers
+    #[arg(long)]
+    integer_points: bool,
+    /// Write the list to a file, as JSON
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    model: ModelArguments,
+}
+
+impl Arguments {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let (subject, budget) = (self.model.subject()?, &session.budget);
+        let (count, listed) = if self.integer_points {
+            let mut points = Vec::new();
+            let keep =
+                |point: crate::Point| points.extend((!self.count).then(|| point.homogeneous()));
+            let count = subject.visit_integer_points(budget, keep)?;
+            (count.into(), Generators::of_points(subject.variables().len(), points))
+        } else {
+            let vertices = subject.vertices(budget)?;
+            (
+                vertices.count_with_raisings(),
+                if self.count { vertices } else { vertices.expanded()? },
+            )
+        };
+        let mut report = Enumeration {
+            layout: layout(&subject),
+            count,
+            integer_points: self.integer_points,
+            listed: (!self.count).then_some(&listed),
+        };
+        if let Some(path) = &self.output {
+            text::write(path, |out| report.json().write(out))?;
+            report.listed = None;
+        }
+        session.print(&report)?;
+        Ok(Exit::Answered)
+    }
+}

@@ -1,0 +1,65 @@
+//! The command line: arguments in, reports and exit codes out.
+
+mod check;
+mod dim;
+mod enumerate;
+mod hull;
+mod model;
+mod session;
+mod values;
+mod verify;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Error;
+use session::{Exit, Options, Session, say};
+
+const EXAMPLES: &str = "\
+Examples:
+  facetry verify
+  facetry check --plants 2 --demand 5,7 -i \"x_1_1 <= v_1_1 + 7 y_1_1\"
+
+Exit codes: 0 answered, 1 a check failed, 2 bad input, 3 undecided at a limit.";
+
+/// Exact checks of valid inequalities, facets and convex hulls
+#[derive(Parser)]
+#[command(name = "facetry", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Verify(verify::Arguments),
+    Dim(dim::Arguments),
+    Enumerate(enumerate::Arguments),
+    Check(check::Arguments),
+    Hull(hull::Arguments),
+}
+
+/// Runs the `facetry` program on the arguments of this process.
+pub fn main() -> ExitCode {
+    let Cli { command, options } = Cli::parse();
+    let outcome = Session::start(&options).and_then(|session| match command {
+        Command::Verify(arguments) => arguments.run(&session),
+        Command::Dim(arguments) => arguments.run(&session),
+        Command::Enumerate(arguments) => arguments.run(&session),
+        Command::Check(arguments) => arguments.run(&session),
+        Command::Hull(arguments) => arguments.run(&session),
+    });
+    let exit = outcome.unwrap_or_else(|error| {
+        let (prefix, exit) = match error {
+            Error::Input(_) => ("error", Exit::BadInput),
+            Error::Limit(_) => ("undecided", Exit::Undecided),
+        };
+        say(format_args!("{prefix}: {error}"));
+        exit
+    });
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,91 @@
+//! What every command shares: the global options, the budget, and standard output.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
+
+use super::values;
+use super::watchdog::Watchdog;
+use crate::report::Report;
+use crate::{Budget, Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Answered = 0,
+    Failed = 1,
+    BadInput = 2,
+    Undecided = 3,
+    Interrupted = 130,
+}
+
+impl Exit {
+    pub fn passed_if(condition: bool) -> Self {
+        if condition { Self::Answered } else { Self::Failed }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Options {
+    /// Print the answer as JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// Use this many threads [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Stop after this many seconds
+    #[arg(long, global = true, value_name = "S", value_parser = values::seconds, allow_hyphen_values = true)]
+    time_limit: Option<Duration>,
+    /// Stop past this much memory: MiB, or with a unit, as in 2G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = values::bytes, allow_hyphen_values = true)]
+    memory_limit: Option<usize>,
+}
+
+pub struct Session {
+    pub budget: Budget,
+    pub json: bool,
+    watchdog: Watchdog,
+}
+
+impl Session {
+    pub fn start(options: &Options) -> Result<Self> {
+        if let Some(threads) = options.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+            pool.map_err(|error| Error::limit(format!("cannot start {threads} threads: {error}")))?;
+        }
+        let budget = options.time_limit.map_or_else(Budget::default, Budget::with_time_limit);
+        let watchdog = Watchdog::start(budget.clone(), options.memory_limit);
+        Ok(Self { budget, json: options.json, watchdog })
+    }
+
+    pub fn render(&self, report: &dyn Report, out: &mut dyn Write) -> io::Result<()> {
+        if self.json { report.json().write(out) } else { report.text(out) }
+    }
+
+    pub fn print(&self, report: &dyn Report) -> Result<()> {
+        self.print_with(|out| self.render(report, out))
+    }
+
+    /// Writes the answer. The work is done by now, so no limit can cut the answer short.
+    pub fn print_with(&self, answer: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        self.watchdog.stand_down();
+        let mut out = BufWriter::new(io::stdout().lock());
+        match answer(&mut out).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::input(format!("cannot write to standard output: {error}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.watchdog.stand_down();
+    }
+}
+
+/// A message on standard error, where a closed stream is no reason to stop.
+pub fn say(message: impl Display) {
+    writeln!(io::stderr(), "{message}").ok();
+}

@@ -1,0 +1,317 @@
+//! Integer vectors: rays, rows and points in homogeneous coordinates.
+//!
+//! A vector knows how many bits its entries take. That bounds a dot product or a combination
+//! before it is computed, so the loops run in `i64` or `i128` with no check inside them, and
+//! only a step that could overflow goes to big integers.
+
+use std::cmp::Ordering;
+
+use super::{Integer, Rational, gcd};
+
+/// A dense vector of integers.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Vector(Repr);
+
+/// `Wide` holds only what `Words` cannot, so equal vectors are equal as data.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Repr {
+    /// Every entry is below `2^bits` in magnitude, and `bits <= 63`.
+    Words {
+        entries: Box<[i64]>,
+        bits: u32,
+    },
+    Wide(Box<[Integer]>),
+}
+
+/// The bits that a sum of `terms` numbers can take beyond those of one of them.
+fn carry_bits(terms: usize) -> u32 {
+    terms.next_power_of_two().trailing_zeros()
+}
+
+impl Vector {
+    /// No entry may be `i64::MIN`.
+    fn of_words(entries: Box<[i64]>) -> Self {
+        let magnitudes = entries.iter().fold(0, |all, entry| all | entry.unsigned_abs());
+        Self(Repr::Words { entries, bits: 64 - magnitudes.leading_zeros() })
+    }
+
+    pub fn unit(len: usize, position: usize) -> Self {
+        Self::of_words((0..len).map(|index| i64::from(index == position)).collect())
+    }
+
+    /// The shortest integer vector that is a positive multiple of `values`.
+    pub fn along(values: &[Rational]) -> Self {
+        let common = Rational::common_denominator(values);
+        values.iter().map(|value| value.cleared(&common)).collect::<Self>().primitive()
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Repr::Words { entries, .. } => entries.len(),
+            Repr::Wide(entries) => entries.len(),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Integer {
+        match &self.0 {
+            Repr::Words { entries, .. } => entries[index].into(),
+            Repr::Wide(entries) => entries[index].clone(),
+        }
+    }
+
+    #[inline]
+    pub fn sign(&self, index: usize) -> Ordering {
+        match &self.0 {
+            Repr::Words { entries, .. } => entries[index].cmp(&0),
+            Repr::Wide(entries) => entries[index].sign(),
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Integer> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The positions of the entries that are not zero.
+    pub fn support(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.len()).filter(|&index| self.sign(index).is_ne())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Words { bits: 0, .. })
+    }
+
+    pub fn negated(&self) -> Self {
+        match &self.0 {
+            Repr::Words { entries, .. } => Self::of_words(entries.iter().map(|e| -e).collect()),
+            Repr::Wide(entries) => entries.iter().map(|entry| -entry).collect(),
+        }
+    }
+
+    /// The entries at `positions`, in that order.
+    pub fn select(&self, positions: &[usize]) -> Self {
+        match &self.0 {
+            Repr::Words { entries, .. } => {
+                Self::of_words(positions.iter().map(|&index| entries[index]).collect())
+            }
+            Repr::Wide(entries) => positions.iter().map(|&index| entries[index].clone()).collect(),
+        }
+    }
+
+    /// A copy in which each entry at `positions` equals the entry at `source`.
+    pub fn with_copies(&self, source: usize, positions: impl IntoIterator<Item = usize>) -> Self {
+        match &self.0 {
+            Repr::Words { entries, .. } => {
+                let mut entries = entries.clone();
+                positions.into_iter().for_each(|index| entries[index] = entries[source]);
+                Self::of_words(entries)
+            }
+            Repr::Wide(entries) => {
+                let mut entries = entries.to_vec();
+                positions.into_iter().for_each(|index| entries[index] = entries[source].clone());
+                entries.into_iter().collect()
+            }
+        }
+    }
+
+    #[inline]
+    pub fn dot(&self, other: &Self) -> Integer {
+        if let (Repr::Words { entries: a, bits: i }, Repr::Words { entries: b, bits: j }) =
+            (&self.0, &other.0)
+            && let Some(sum) =
+                word_dot(a.iter().copied().zip(b.iter().copied()), i + j + carry_bits(a.len()))
+        {
+            return sum;
+        }
+        self.wide_dot(other)
+    }
+
+    fn wide_dot(&self, other: &Self) -> Integer {
+        match (&self.0, &other.0) {
+            (Repr::Wide(a), Repr::Wide(b)) => a.iter().zip(b).map(|(a, b)| a * b).sum(),
+            (Repr::Wide(a), _) => other.support().map(|i| &a[i] * other.get(i)).sum(),
+            (_, Repr::Wide(b)) => self.support().map(|i| self.get(i) * &b[i]).sum(),
+            _ => self.iter().zip(other.iter()).map(|(a, b)| a * b).sum(),
+        }
+    }
+
+    /// The shortest integer vector along `a u + b v`.
+    pub fn combination(a: &Integer, u: &Self, b: &Integer, v: &Self) -> Self {
+        let common = a.gcd(b).max(Integer::ONE);
+        let (a, b) = (a / &common, b / &common);
+        let sum = match (&u.0, &v.0, a.to_i128(), b.to_i128()) {
+            (
+                Repr::Words { entries: u, bits: i },
+                Repr::Words { entries: v, bits: j },
+                Some(s),
+                Some(t),
+            ) if a.bits() + u64::from(*i) < 127 && b.bits() + u64::from(*j) < 127 => {
+                let pairs = u.iter().zip(v);
+                if a.bits() + u64::from(*i) < 63 && b.bits() + u64::from(*j) < 63 {
+                    let (s, t) = (s as i64, t as i64);
+                    let sum =
+                        |(u, v): (&i64, &i64)| s.wrapping_mul(*u).wrapping_add(t.wrapping_mul(*v));
+                    Self::of_words(pairs.map(sum).collect())
+                } else {
+                    pairs.map(|(&u, &v)| (s * i128::from(u) + t * i128::from(v)).into()).collect()
+                }
+            }
+            (Repr::Wide(u), Repr::Wide(v), ..) => {
+                u.iter().zip(v).map(|(u, v)| &a * u + &b * v).collect()
+            }
+            _ => u.iter().zip(v.iter()).map(|(u, v)| &a * u + &b * v).collect(),
+        };
+        sum.primitive()
+    }
+
+    /// The vector divided by the greatest common divisor of its entries.
+    pub fn primitive(self) -> Self {
+        match self.0 {
+            Repr::Words { mut entries, bits } => {
+                let mut common = 0;
+                for entry in entries.iter().filter(|entry| **entry != 0) {
+                    common = gcd::of_words(common, entry.unsigned_abs());
+                    if common == 1 {
+                        return Self(Repr::Words { entries, bits });
+                    }
+                }
+                entries.iter_mut().filter(|entry| **entry != 0).for_each(|e| *e /= common as i64);
+                Self::of_words(entries)
+            }
+            Repr::Wide(entries) => {
+                let mut common = Integer::ZERO;
+                for entry in &entries {
+                    common = common.gcd(entry);
+                    if common == Integer::ONE {
+                        return Self(Repr::Wide(entries));
+                    }
+                }
+                entries.iter().map(|entry| entry / &common).collect()
+            }
+        }
+    }
+}
+
+/// The sum of products whose partial sums all stay below `2^bits`, if a word can hold that.
+#[inline]
+fn word_dot(pairs: impl Iterator<Item = (i64, i64)>, bits: u32) -> Option<Integer> {
+    match bits {
+        ..=63 => Some(pairs.fold(0i64, |sum, (a, b)| sum.wrapping_add(a.wrapping_mul(b))).into()),
+        64..=127 => Some(pairs.map(|(a, b)| i128::from(a) * i128::from(b)).sum::<i128>().into()),
+        _ => None,
+    }
+}
+
+impl FromIterator<Integer> for Vector {
+    fn from_iter<I: IntoIterator<Item = Integer>>(entries: I) -> Self {
+        let mut entries = entries.into_iter();
+        let mut words = Vec::with_capacity(entries.size_hint().0);
+        while let Some(entry) = entries.next() {
+            match entry.to_i64() {
+                Some(word) if word != i64::MIN => words.push(word),
+                _ => {
+                    let earlier = words.into_iter().map(Integer::from);
+                    return Self(Repr::Wide(earlier.chain([entry]).chain(entries).collect()));
+                }
+            }
+        }
+        Self::of_words(words.into())
+    }
+}
+
+/// Lexicographic order.
+impl Ord for Vector {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Words { entries: a, .. }, Repr::Words { entries: b, .. }) => a.cmp(b),
+            _ => self.iter().cmp(other.iter()),
+        }
+    }
+}
+
+impl PartialOrd for Vector {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The nonzero entries of a vector that is about to meet many others.
+#[derive(Clone, Debug)]
+pub struct SparseVector {
+    positions: Vec<usize>,
+    values: Vector,
+}
+
+impl SparseVector {
+    pub fn new(dense: &Vector) -> Self {
+        let positions: Vec<usize> = dense.support().collect();
+        Self { values: dense.select(&positions), positions }
+    }
+
+    #[inline]
+    pub fn dot(&self, other: &Vector) -> Integer {
+        if let (Repr::Words { entries: a, bits: i }, Repr::Words { entries: b, bits: j }) =
+            (&self.values.0, &other.0)
+            && let Some(sum) = word_dot(
+                a.iter().zip(&self.positions).map(|(&a, &position)| (a, b[position])),
+                i + j + carry_bits(a.len()),
+            )
+        {
+            return sum;
+        }
+        self.wide_dot(other)
+    }
+
+    fn wide_dot(&self, other: &Vector) -> Integer {
+        let pairs = self.values.iter().zip(&self.positions);
+        match &other.0 {
+            Repr::Wide(entries) => pairs.map(|(a, &position)| a * &entries[position]).sum(),
+            Repr::Words { .. } => pairs.map(|(a, &position)| a * other.get(position)).sum(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::strategies::{big_integer, seeded};
+    use num_bigint::BigInt;
+    use num_traits::{One, Zero};
+    use proptest::prelude::*;
+
+    fn vector(entries: &[BigInt]) -> Vector {
+        entries.iter().cloned().map(Integer::from).collect()
+    }
+
+    /// Vectors of one size class, so that the word paths run up to their bounds.
+    fn entries() -> impl Strategy<Value = Vec<BigInt>> {
+        let full = (0..=64usize, prop::array::uniform4(any::<bool>())).prop_map(|(bits, signs)| {
+            let largest = (BigInt::one() << bits) - 1u8;
+            signs.map(|negative| if negative { -&largest } else { largest.clone() }).to_vec()
+        });
+        prop_oneof![full, prop::collection::vec(big_integer(), 4)]
+    }
+
+    proptest! {
+        #![proptest_config(seeded(8192))]
+
+        #[test]
+        fn dot_products_agree_with_big_integers(u in entries(), v in entries()) {
+            let expected = Integer::from(u.iter().zip(&v).map(|(u, v)| u * v).sum::<BigInt>());
+            prop_assert_eq!(&vector(&u).dot(&vector(&v)), &expected);
+            prop_assert_eq!(&SparseVector::new(&vector(&u)).dot(&vector(&v)), &expected);
+        }
+
+        #[test]
+        fn combinations_agree_with_big_integers(
+            a in big_integer(), u in entries(), b in big_integer(), v in entries(),
+        ) {
+            let sum: Vec<BigInt> = u.iter().zip(&v).map(|(u, v)| &a * u + &b * v).collect();
+            let common = sum.iter().cloned().fold(BigInt::zero(), num_integer::gcd).max(One::one());
+            let expected: Vec<BigInt> = sum.iter().map(|entry| entry / &common).collect();
+            let found = Vector::combination(&a.into(), &vector(&u), &b.into(), &vector(&v));
+            prop_assert_eq!(found, vector(&expected));
+        }
+    }
+}

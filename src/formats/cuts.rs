@@ -1,0 +1,147 @@
+//! Cut files: one `[name:] inequality [; expectation]` a line, and `#` comments.
+
+use std::io::{self, Write};
+
+use super::text::numbered_lines;
+use crate::model::{Expectation, Row, Variables, read_row};
+use crate::wording::{printable, quoted};
+use crate::{Error, Result};
+
+/// The first line of a cut file that we write. A file without it is version 1 too.
+const VERSION_MARK: &str = "# facetry cuts, version ";
+const VERSION: &str = "1";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut {
+    pub name: Option<String>,
+    pub row: Row,
+    pub expectation: Option<Expectation>,
+}
+
+impl Cut {
+    pub fn new(name: Option<String>, row: Row) -> Self {
+        Self { name, row, expectation: None }
+    }
+}
+
+/// The cuts of a file, each with the number of its line.
+pub fn parse(text: &str, variables: &Variables) -> Result<Vec<(usize, Cut)>> {
+    let version = text.lines().next().and_then(|line| line.strip_prefix(VERSION_MARK));
+    if let Some(version) = version.map(str::trim).filter(|version| *version != VERSION) {
+        let cause = format!("cut files of version {} need a later facetry", quoted(version));
+        return Err(Error::input(cause).at_line(1));
+    }
+    numbered_lines(text)
+        .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
+        .map(|(number, line)| match parse_line(line, variables) {
+            Ok(cut) => Ok((number, cut)),
+            Err(error) => Err(error.at_line(number)),
+        })
+        .collect()
+}
+
+pub fn parse_line(line: &str, variables: &Variables) -> Result<Cut> {
+    let colon = end_of_name(line);
+    let name = colon.map(|colon| line[..colon].trim().to_owned()).filter(|name| !name.is_empty());
+    let (row, end) = read_row(line, colon.map_or(0, |colon| colon + 1), variables)?;
+    let expectation = line[end..].strip_prefix(';').and_then(|tail| tail.split('#').next());
+    let expectation = expectation.map(str::trim).filter(|word| !word.is_empty());
+    Ok(Cut { name, row, expectation: expectation.map(str::parse).transpose()? })
+}
+
+/// The first colon that is outside brackets and quotes, and before any comment.
+fn end_of_name(line: &str) -> Option<usize> {
+    let (mut depth, mut in_quotes, mut after_relation) = (0usize, false, false);
+    for (at, c) in line.char_indices() {
+        match c {
+            '"' => in_quotes = !in_quotes,
+            _ if in_quotes => {}
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            ':' => return Some(at),
+            '=' | '≤' | '≥' => after_relation = true,
+            '#' if after_relation => break,
+            _ => {}
+        }
+    }
+    None
+}
+
+pub fn write(out: &mut dyn Write, cuts: &[Cut], variables: &Variables) -> io::Result<()> {
+    writeln!(out, "{VERSION_MARK}{VERSION}")?;
+    for cut in cuts {
+        if let Some(name) = &cut.name {
+            write!(out, "{}: ", writable_name(name))?;
+        }
+        write!(out, "{}", cut.row.text(variables))?;
+        match cut.expectation {
+            Some(expectation) => writeln!(out, " ; {expectation}")?,
+            None => writeln!(out)?,
+        }
+    }
+    Ok(())
+}
+
+/// A name that cannot change how its line is read.
+fn writable_name(name: &str) -> String {
+    let name = printable(name.trim());
+    if !name.starts_with('#') && end_of_name(&format!("{name}:")) == Some(name.len()) {
+        name
+    } else {
+        name.replace(|c: char| !c.is_alphanumeric(), "_")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Variable;
+
+    fn variables() -> Variables {
+        ["x", "y#1", "z[a:b]"].into_iter().map(Variable::nonnegative).collect()
+    }
+
+    #[test]
+    fn names_expectations_and_comments_are_told_apart() {
+        let text =
+            "# title: none\n\nl=2, S={1}: x <= y#1 ; Facet # why: see above\nz[a:b] >= 0 # a: b\n";
+        let cuts = parse(text, &variables()).unwrap();
+        let read: Vec<_> = cuts
+            .iter()
+            .map(|(line, cut)| {
+                (*line, cut.name.as_deref(), cut.row.text(&variables()), cut.expectation)
+            })
+            .collect();
+        assert_eq!(
+            read,
+            [
+                (3, Some("l=2, S={1}"), "x <= y#1".into(), Some(Expectation::Facet)),
+                (4, None, "z[a:b] >= 0".into(), None),
+            ]
+        );
+    }
+
+    #[test]
+    fn errors_name_their_line() {
+        for (text, cause) in [
+            ("x >= 0\nx <= 1 ; facte", "line 2: unknown expectation `facte`"),
+            ("\n\nw >= 0", "line 3: no variable w"),
+            ("# facetry cuts, version 2\n", "line 1: cut files of version `2`"),
+        ] {
+            let message = parse(text, &variables()).unwrap_err().to_string();
+            assert!(message.starts_with(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn no_name_hides_or_changes_its_row() {
+        let row = parse_line("x <= 1", &variables()).unwrap().row;
+        let cuts = ["#a", "a: b", "(a", "a\nx >= 9", "\"a"]
+            .map(|name| Cut::new(Some(name.into()), row.clone()));
+        let mut file = Vec::new();
+        write(&mut file, &cuts, &variables()).unwrap();
+        let read = parse(str::from_utf8(&file).unwrap(), &variables()).unwrap();
+        assert_eq!(read.into_iter().map(|(_, cut)| cut.row).collect::<Vec<_>>(), vec![row; 5]);
+    }
+}

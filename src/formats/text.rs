@@ -1,0 +1,175 @@
+//! The one place where bytes become text, and where files are written.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::wording::printable;
+use crate::{Error, Result};
+
+const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// How a message names a file.
+pub fn place(path: &Path) -> String {
+    if is_standard_stream(path) {
+        "standard input".into()
+    } else {
+        printable(&path.to_string_lossy())
+    }
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Reads a file, or standard input for `-`, and names it in every error of `parse`.
+pub fn read_with<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let parsed = read_bytes(path).and_then(|bytes| decode(&bytes)).and_then(|text| parse(&text));
+    parsed.map_err(|error| error.at(place(path)))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let unreadable = |error: io::Error| Error::input(format!("cannot read it: {error}"));
+    let too_large =
+        || Error::limit(format!("larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));
+    let source: Box<dyn Read> = if is_standard_stream(path) {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        if file.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
+            return Err(too_large());
+        }
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// Text in UTF-8, UTF-16 or Windows-1252, with `\n` for every line end and plain spaces.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (text, encoding, malformed) = likely_encoding(bytes).decode(bytes);
+    if malformed {
+        return Err(Error::input(format!("not valid {}; save it as UTF-8", encoding.name())));
+    }
+    if text.contains('\0') {
+        return Err(Error::input(
+            "not a text file; unpack it if it is compressed, or save a spreadsheet as CSV",
+        ));
+    }
+    let mut clean = String::with_capacity(text.len());
+    let mut characters = text.trim_end_matches('\u{1a}').chars().peekable();
+    while let Some(c) = characters.next() {
+        match c {
+            '\r' => {
+                characters.next_if_eq(&'\n');
+                clean.push('\n');
+            }
+            '\u{85}' | '\u{2028}' | '\u{2029}' => clean.push('\n'),
+            '\u{feff}' | '\u{200b}' => {}
+            '\n' | '\t' => clean.push(c),
+            _ if c.is_whitespace() => clean.push(' '),
+            _ => clean.push(c),
+        }
+    }
+    Ok(clean)
+}
+
+/// The encoding to use where there is no byte-order mark. Our formats are mostly ASCII, so
+/// UTF-16 shows as a zero in every other byte.
+fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(400)];
+    let mostly_zero = |offset| {
+        3 * head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > head.len()
+    };
+    match (mostly_zero(0), mostly_zero(1)) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// The lines with their numbers, from 1.
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..).zip(text.lines())
+}
+
+/// Writes the whole file or leaves the old one: a finished copy is renamed into place.
+pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let fill = |file: &File| {
+        let mut writer = BufWriter::new(file);
+        content(&mut writer)?;
+        writer.flush()
+    };
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let written = match target.metadata() {
+        // A device or a pipe cannot be replaced.
+        Ok(old) if !old.is_file() => File::create(&target).and_then(|file| fill(&file)),
+        old => {
+            let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+            let draft = tempfile::Builder::new()
+                .make_in(folder.unwrap_or(Path::new(".")), |draft| File::create_new(draft));
+            draft.and_then(|draft| {
+                fill(draft.as_file())?;
+                if let Ok(old) = old {
+                    draft.as_file().set_permissions(old.permissions())?;
+                }
+                draft.persist(&target).map(drop).map_err(|failure| failure.error)
+            })
+        }
+    };
+    written.map_err(|error| {
+        Error::input(format!(
+            "cannot write {}: {}",
+            printable(&path.to_string_lossy()),
+            error.kind()
+        ))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_to_save_a_text_gives_the_same_text() {
+        let saved = "x\u{a0}é\r\ny\rz";
+        let utf16 =
+            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        let marked = format!("\u{feff}{saved}");
+        let files: [Vec<u8>; 7] = [
+            saved.into(),
+            marked.clone().into(),
+            WINDOWS_1252.encode(saved).0.into(),
+            utf16(saved, u16::to_le_bytes),
+            utf16(saved, u16::to_be_bytes),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+        ];
+        for bytes in files {
+            assert_eq!(decode(&bytes).unwrap(), "x é\ny\nz");
+        }
+    }
+
+    #[test]
+    fn a_binary_file_is_refused() {
+        assert!(
+            decode(b"PK\x03\x04\0\0xl/workbook").unwrap_err().to_string().contains("not a text")
+        );
+    }
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("facets.cuts");
+        write(&path, |out| write!(out, "old")).unwrap();
+        let failed =
+            write(&path, |out| write!(out, "new").and(Err(io::ErrorKind::StorageFull.into())));
+        assert!(failed.is_err());
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,5 @@
+//! The `facetry` program.
+
+fn main() -> std::process::ExitCode {
+    facetry::cli::main()
+}

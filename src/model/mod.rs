@@ -1,0 +1,18 @@
+//! Mixed-integer models: named variables, rows, points, and the syntax of an inequality.
+
+mod expectation;
+mod lexer;
+mod named;
+mod point;
+mod program;
+mod row;
+mod syntax;
+mod variables;
+
+pub use expectation::Expectation;
+pub use named::{NamedPoint, NamedRow};
+pub use point::Point;
+pub use program::{Constraint, Model};
+pub use row::{Row, Sense, Terms};
+pub use syntax::read_row;
+pub use variables::{Variable, Variables};

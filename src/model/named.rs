@@ -1,0 +1,97 @@
+//! Rows and points that carry their variables' names: the form that they take in JSON.
+
+use std::fmt;
+
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Point, Row, Sense, Terms, Variables};
+use crate::exact::Rational;
+use crate::wording::quoted;
+use crate::{Error, Result};
+
+/// The values that are not zero, by name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct NamedPoint(pub Vec<(String, Rational)>);
+
+impl NamedPoint {
+    pub fn new(point: &Point, variables: &Variables) -> Self {
+        Self::of_terms(point.values().iter().enumerate(), variables)
+    }
+
+    fn of_terms<'a>(
+        terms: impl Iterator<Item = (usize, &'a Rational)>,
+        variables: &Variables,
+    ) -> Self {
+        let nonzero = terms.filter(|(_, value)| !value.is_zero());
+        Self(nonzero.map(|(index, value)| (variables.name(index).into(), value.clone())).collect())
+    }
+
+    /// The values by index. Each name is a variable, and stands once.
+    pub fn terms(&self, variables: &Variables) -> Result<Terms> {
+        let indexed =
+            self.0.iter().map(|(name, value)| Ok((variables.index_of(name)?, value.clone())));
+        let mut terms = indexed.collect::<Result<Terms>>()?;
+        terms.sort_by_key(|term| term.0);
+        match terms.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            Some(pair) => {
+                Err(Error::input(format!("{} is given twice", quoted(variables.name(pair[0].0)))))
+            }
+            None => Ok(terms),
+        }
+    }
+
+    pub fn point(&self, variables: &Variables) -> Result<Point> {
+        let mut values = vec![Rational::ZERO; variables.len()];
+        self.terms(variables)?.into_iter().for_each(|(index, value)| values[index] = value);
+        Ok(values.into())
+    }
+}
+
+impl Serialize for NamedPoint {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+/// Keeps repeated names, which a map would drop in silence.
+impl<'de> Deserialize<'de> for NamedPoint {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        struct Entries;
+        impl<'de> Visitor<'de> for Entries {
+            type Value = NamedPoint;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("an object with a number for each name")
+            }
+
+            fn visit_map<A: MapAccess<'de>>(
+                self,
+                mut map: A,
+            ) -> std::result::Result<NamedPoint, A::Error> {
+                let entries = std::iter::from_fn(|| map.next_entry().transpose());
+                entries.collect::<std::result::Result<_, _>>().map(NamedPoint)
+            }
+        }
+        deserializer.deserialize_map(Entries)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NamedRow {
+    pub terms: NamedPoint,
+    pub sense: Sense,
+    pub rhs: Rational,
+    pub text: String,
+}
+
+impl NamedRow {
+    pub fn new(row: &Row, variables: &Variables) -> Self {
+        Self {
+            terms: NamedPoint::of_terms(row.terms().iter().map(|(j, a)| (*j, a)), variables),
+            sense: row.sense(),
+            rhs: row.rhs().clone(),
+            text: row.text(variables),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! A mixed-integer linear model.
+
+use super::{Point, Row, Sense, Variables, syntax};
+use crate::Result;
+use crate::exact::{Rational, Simplex};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Constraint {
+    pub name: String,
+    pub row: Row,
+}
+
+/// Named variables with bounds and integrality, and named rows.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(crate) variables: Variables,
+    pub(crate) constraints: Vec<Constraint>,
+}
+
+impl Model {
+    /// Reads an inequality or equation in this model's variables, such as `x <= v + 7 y`.
+    pub fn parse_row(&self, text: &str) -> Result<Row> {
+        syntax::parse_row(text, &self.variables)
+    }
+
+    /// The row as on paper. [`Model::parse_row`] reads it back.
+    pub fn row_text(&self, row: &Row) -> String {
+        row.text(&self.variables)
+    }
+
+    /// The finite bounds of the variables, as rows.
+    pub(crate) fn bound_rows(&self) -> impl Iterator<Item = Row> {
+        self.variables.iter().enumerate().flat_map(|(index, variable)| {
+            let ends =
+                [(Sense::AtLeast, &variable.bounds.lower), (Sense::AtMost, &variable.bounds.upper)];
+            ends.into_iter().filter_map(move |(sense, end)| {
+                Some(Row::new([(index, Rational::ONE)], sense, end.clone()?))
+            })
+        })
+    }
+
+    /// Every row of the linear relaxation: the constraints, then the bounds.
+    pub(crate) fn all_rows(&self) -> Vec<Row> {
+        self.constraints.iter().map(|c| c.row.clone()).chain(self.bound_rows()).collect()
+    }
+
+    /// Whether the point meets every row and bound, and is integer where it must be.
+    pub fn is_feasible(&self, point: &Point) -> bool {
+        point.values().len() == self.variables.len()
+            && self.variables.iter().zip(point.values()).all(|(variable, value)| {
+                variable.bounds.locate(value).is_eq() && (value.is_integer() || !variable.integer)
+            })
+            && self.constraints.iter().all(|c| !c.row.violation(point).is_positive())
+    }
+
+    /// The linear relaxation. Constraint `i` is the simplex's variable `variables.len() + i`.
+    pub(crate) fn relaxation(&self) -> Simplex {
+        let mut simplex = Simplex::new(self.variables.iter().map(|v| v.bounds.clone()).collect());
+        for constraint in &self.constraints {
+            simplex.add_row(constraint.row.terms(), constraint.row.allowed());
+        }
+        simplex
+    }
+}

@@ -1,0 +1,67 @@
+//! The edges of a cone at one extreme ray, from incidences alone.
+//!
+//! In dimension `d`, an edge lies on at least `d - 2` constraints, so only rays that share that
+//! many with the given one are candidates. The constraints that a candidate shares with it
+//! describe the smallest face that holds both, and that face is an edge exactly when no other
+//! candidate shares a superset. So the test never leaves the list of candidates.
+
+use super::incidences::{Incidences, ones};
+
+/// The working space of one thread.
+#[derive(Default)]
+pub struct Neighbours {
+    tight: Vec<usize>,
+    candidates: Vec<usize>,
+    /// Candidates, by the number of constraints that they do not share.
+    by_misses: Vec<Vec<usize>>,
+    /// The shared constraints of each edge found, end to end.
+    edges: Vec<u64>,
+    shared: Vec<u64>,
+    found: Vec<usize>,
+}
+
+impl Neighbours {
+    /// The rays adjacent to the one in `slot`, among those that are `wanted`.
+    pub fn find(
+        &mut self,
+        incidences: &Incidences,
+        dimension: usize,
+        slot: usize,
+        wanted: impl Fn(usize) -> bool,
+    ) -> &[usize] {
+        self.tight.clear();
+        self.tight.extend(ones(incidences.tight(slot)));
+        let misses = self.tight.len() + 2 - dimension;
+        self.candidates.clear();
+        incidences.nearly_tight_on(&self.tight, misses, &mut self.candidates);
+        self.found.clear();
+        self.found.extend(self.candidates.iter().copied().filter(|&other| wanted(other)));
+        // On a simple ray the tight constraints are independent, so any `d - 2` give an edge.
+        if misses > 1 && !self.found.is_empty() {
+            self.keep_maximal(incidences, slot, misses);
+            self.found.retain(|&other| wanted(other));
+        }
+        &self.found
+    }
+
+    /// Leaves in `found` the candidates whose shared constraints are maximal. Larger sets come
+    /// first, so each candidate need only be held against the edges before it.
+    fn keep_maximal(&mut self, incidences: &Incidences, slot: usize, misses: usize) {
+        self.by_misses.resize_with(self.by_misses.len().max(misses + 1), Vec::new);
+        for &other in self.candidates.iter().filter(|&&other| other != slot) {
+            let shared: u32 = incidences.common(slot, other).map(u64::count_ones).sum();
+            self.by_misses[self.tight.len() - shared as usize].push(other);
+        }
+        self.found.clear();
+        self.edges.clear();
+        for other in self.by_misses.iter_mut().flat_map(|bucket| bucket.drain(..)) {
+            self.shared.clear();
+            self.shared.extend(incidences.common(slot, other));
+            let holds_it = |edge: &[u64]| self.shared.iter().zip(edge).all(|(a, b)| a & !b == 0);
+            if !self.edges.chunks(self.shared.len()).any(holds_it) {
+                self.edges.extend(&self.shared);
+                self.found.push(other);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A minimal description of a convex hull, with each facet's family and orbit.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::conversion::facets_of;
+use super::readable::{complexity, simplified};
+use super::{AffineHull, Enumerated, FeasibleSet, equation_rows};
+use crate::exact::Vector;
+use crate::model::{Row, Sense};
+use crate::{Budget, Result};
+
+/// A permutation of the variables that maps the set onto itself: `j` goes to `self[j]`.
+pub type Symmetry = Vec<usize>;
+
+/// A facet of a convex hull.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Facet {
+    /// The known row that defines the facet, or else a form with few and small coefficients.
+    pub row: Row,
+    /// The name of the known row or family that defines the facet.
+    pub family: Option<String>,
+    /// Facets with the same number are images of each other under the model's symmetries.
+    pub orbit: usize,
+}
+
+/// The equations and facets of a convex hull.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Hull {
+    /// -1 if the set is empty.
+    pub dimension: isize,
+    /// Independent equations of the affine hull; `0 = 1` if the set is empty.
+    pub equations: Vec<Row>,
+    /// The facets of known families first, then the others, simplest first.
+    pub facets: Vec<Facet>,
+}
+
+/// A hull whose facets are still being matched with known rows.
+pub struct Labelling<'a> {
+    affine_hull: &'a AffineHull,
+    forms: Vec<Vector>,
+    symmetries: Vec<Symmetry>,
+    /// Each with the number of its orbit, in the order found.
+    described: Vec<Option<Facet>>,
+    orbits: usize,
+}
+
+impl<'a> Labelling<'a> {
+    pub fn new(set: &'a Enumerated, symmetries: Vec<Symmetry>, budget: &Budget) -> Result<Self> {
+        let forms = facets_of(set, budget)?;
+        let described = vec![None; forms.len()];
+        Ok(Self { affine_hull: set.affine_hull(), forms, symmetries, described, orbits: 0 })
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.described.iter().all(Option::is_some)
+    }
+
+    /// The facet that the row defines, if it has no label yet.
+    pub fn unlabelled_facet(&self, row: &Row) -> Option<usize> {
+        let index = self.forms.binary_search(&self.affine_hull.canonical_form(row)).ok()?;
+        (row.sense() != Sense::Equal && self.described[index].is_none()).then_some(index)
+    }
+
+    /// Gives the row's facet and its images this family, unless an earlier row has given one.
+    pub fn label(&mut self, family: &str, row: &Row) {
+        if let Some(index) = self.unlabelled_facet(row) {
+            self.describe_orbit(index, row.clone(), Some(family));
+        }
+    }
+
+    fn describe_orbit(&mut self, index: usize, row: Row, family: Option<&str>) {
+        self.orbits += 1;
+        let mut pending = vec![(index, row)];
+        while let Some((index, row)) = pending.pop() {
+            if self.described[index].is_some() {
+                continue;
+            }
+            let images = self.symmetries.iter().map(|symmetry| row.renumbered(|j| symmetry[j]));
+            pending
+                .extend(images.filter_map(|image| Some((self.unlabelled_facet(&image)?, image))));
+            let family = family.map(str::to_owned);
+            self.described[index] = Some(Facet { row, family, orbit: self.orbits });
+        }
+    }
+
+    /// Gives the unlabelled facets a readable form. `own_rows` suggest the equations.
+    pub fn finish(mut self, own_rows: &[Row]) -> Hull {
+        let equations = equation_rows(self.affine_hull, own_rows);
+        let own = equations.iter().map(|row| row.slack_form(self.affine_hull.variables()));
+        let moves: Vec<Vector> =
+            own.chain(self.affine_hull.equations().rows().iter().cloned()).unique().collect();
+        let mut unexplained: Vec<_> = (0..self.forms.len())
+            .into_par_iter()
+            .filter(|&index| self.described[index].is_none())
+            .map(|index| {
+                let form = simplified(&self.forms[index], &moves);
+                (complexity(&form), index, Row::from_slack_form(&form))
+            })
+            .collect();
+        unexplained.par_sort_unstable_by(|a, b| (&a.0, b.1).cmp(&(&b.0, a.1)));
+        for (_, index, row) in unexplained {
+            if self.described[index].is_none() {
+                self.describe_orbit(index, row, None);
+            }
+        }
+        let mut facets: Vec<Facet> = self.described.into_iter().flatten().collect();
+        facets.sort_by(|a, b| (a.orbit, a.row.terms()).cmp(&(b.orbit, b.row.terms())));
+        Hull { dimension: self.affine_hull.dimension(), equations, facets }
+    }
+}

@@ -1,0 +1,30 @@
+//! Convex hulls of mixed-integer sets: dimensions, verdicts, facets and comparisons.
+//!
+//! Everything is homogeneous. A point `x` is a vector `(w, w x)` with `w > 0`, a direction `r`
+//! is `(0, r)`, and the inequality `b + a x >= 0` is the form `(b, a)`.
+
+mod affine_hull;
+mod comparison;
+mod conversion;
+mod engine;
+mod enumerated;
+mod feasible_set;
+mod generators;
+mod hull;
+mod integer_points;
+mod propagation;
+mod readable;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+pub use affine_hull::AffineHull;
+pub use comparison::{Comparison, compare};
+pub use conversion::generators_of;
+pub use enumerated::Enumerated;
+pub use feasible_set::{FeasibleSet, Minimum};
+pub use generators::Generators;
+pub use hull::{Facet, Hull, Labelling, Symmetry};
+pub use integer_points::{MAX_INTEGER_POINTS, visit_integer_points};
+pub use readable::equation_rows;
+pub use verdict::{Verdict, judge, meets};

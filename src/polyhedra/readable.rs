@@ -1,0 +1,63 @@
+//! Of the many ways to write a facet or an affine hull, one that a person can read.
+
+use itertools::Itertools;
+
+use super::AffineHull;
+use crate::exact::{Echelon, Integer, Vector};
+use crate::model::{Row, Sense};
+
+/// Fewer terms first, then smaller coefficients.
+pub fn complexity(form: &Vector) -> (usize, Integer) {
+    let coefficients = || form.support().filter(|&position| position > 0);
+    (coefficients().count(), coefficients().map(|position| form.get(position).abs()).sum())
+}
+
+/// Adds multiples of the equations to the form while that makes it simpler. The sparsest form
+/// is NP-hard to find, so this is a local search.
+pub fn simplified(form: &Vector, equations: &[Vector]) -> Vector {
+    let mut best = (complexity(form), form.clone());
+    loop {
+        let form = &best.1;
+        let moves = equations.iter().flat_map(|equation| {
+            let shared = equation.support().filter(|&j| j > 0 && form.sign(j).is_ne());
+            let cancelling = shared.map(|j| match equation.get(j) {
+                pivot if pivot.is_positive() => (pivot, -form.get(j)),
+                pivot => (-pivot, form.get(j)),
+            });
+            cancelling.sorted().dedup().map(|(a, b)| Vector::combination(&a, form, &b, equation))
+        });
+        match moves.map(|moved| (complexity(&moved), moved)).min() {
+            Some(better) if better.0 < best.0 => best = better,
+            _ => return best.1,
+        }
+    }
+}
+
+/// Independent equations for the affine hull: those among `own_rows` that hold everywhere, then
+/// what they leave out. The empty set has the one equation `0 = 1`.
+pub fn equation_rows<'a>(
+    affine_hull: &AffineHull,
+    own_rows: impl IntoIterator<Item = &'a Row>,
+) -> Vec<Row> {
+    if affine_hull.dimension() < 0 {
+        return vec![Row::new([], Sense::Equal, 1.into())];
+    }
+    let all = affine_hull.equations().rows();
+    let (mut echelon, mut forms, mut rows) = (Echelon::default(), Vec::new(), Vec::new());
+    for row in own_rows.into_iter().sorted_by_key(|row| row.sense() != Sense::Equal) {
+        if rows.len() == all.len() {
+            break;
+        }
+        let form = row.slack_form(affine_hull.variables());
+        if affine_hull.annihilates(&form) && echelon.insert(&form) {
+            forms.push(form);
+            rows.push(row.with_sense(Sense::Equal));
+        }
+    }
+    for form in all.iter().filter(|form| echelon.insert(form)) {
+        let form = simplified(form, &forms);
+        rows.push(Row::from_equation_form(&form));
+        forms.push(form);
+    }
+    rows
+}

@@ -1,0 +1,143 @@
+//! The findings of `verify`: a line a claim, then the errata.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::json::Object;
+use super::points::write_values;
+use super::table::write_table;
+use super::{Layout, Report};
+use crate::claims::{Claim, Counterexample, Finding, Status};
+use crate::wording::{counted, grouped, printable};
+
+pub struct Findings<'a>(pub &'a [Finding]);
+
+impl Findings<'_> {
+    pub fn summary(&self) -> String {
+        let counts = self.0.iter().counts_by(|finding| finding.total().status());
+        let phrases = [Status::Holds, Status::Erratum, Status::Refuted, Status::Undecided];
+        let phrases = phrases.into_iter().filter_map(|status| {
+            Some(match (status, *counts.get(&status)?) {
+                (Status::Holds, 1) => "1 holds".into(),
+                (Status::Holds, count) => format!("{count} hold"),
+                (Status::Erratum, count) => counted(count, "erratum"),
+                (_, count) => format!("{count} {status}"),
+            })
+        });
+        let cases = self.0.iter().map(|finding| u128::from(finding.total().cases)).sum::<u128>();
+        let (claims, cases) = (counted(self.0.len(), "claim"), counted(cases, "case"));
+        format!("{claims}, {cases}: {}", phrases.format(", "))
+    }
+}
+
+impl Report for Findings<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut rows =
+            vec![["claim", "status", "cases", "mismatches", ""].map(String::from).to_vec()];
+        for finding in self.0 {
+            let total = finding.total();
+            let topic = match total.cases {
+                0 if total.limit.is_none() => "no case in the range asked for",
+                _ => &finding.topic,
+            };
+            let counts = [total.cases, total.against_printed.count].map(grouped);
+            let named = [printable(&finding.id), total.status().to_string()];
+            rows.push(named.into_iter().chain(counts).chain([printable(topic)]).collect());
+        }
+        write_table(out, 0, "<<>><", &rows)?;
+        writeln!(out, "{}", self.summary())?;
+        for finding in self.0 {
+            let total = finding.total();
+            let Some(counterexample) = total.counterexample() else { continue };
+            let id = printable(&finding.id);
+            match (total.status(), &finding.printed, &finding.corrected) {
+                (Status::Refuted, ..) | (_, None, _) | (_, _, None) => {
+                    writeln!(out, "\n{id} is refuted")?
+                }
+                (_, Some(printed), Some(corrected)) => {
+                    writeln!(out, "\n{id} is false as printed: {}", printable(printed))?;
+                    writeln!(out, "  corrected  {}", printable(corrected))?;
+                }
+            }
+            let in_full = self.0.len() == 1 || total.status() == Status::Refuted;
+            write_counterexample(out, counterexample, in_full)?;
+        }
+        Ok(())
+    }
+
+    fn json(&self) -> Object<'_> {
+        let claim = |finding: &Finding| {
+            let total = finding.total();
+            let sizes = finding.sizes.iter().map(|(size, tally)| {
+                let (status, mismatches) = (tally.status().to_string(), tally.against_printed.count);
+                json!({"size": size, "status": status, "cases": tally.cases, "mismatches": mismatches})
+            });
+            json!({
+                "id": finding.id,
+                "status": total.status().to_string(),
+                "cases": total.cases,
+                "mismatches": total.against_printed.count,
+                "counterexample": total.counterexample(),
+                "topic": finding.topic,
+                "printed": finding.printed,
+                "corrected": finding.corrected,
+                "limit": total.limit,
+                "sizes": sizes.collect_vec(),
+            })
+        };
+        Object::default().with_list("claims", self.0.iter().map(claim))
+    }
+}
+
+/// The instance and the case, as one phrase.
+pub fn whereabouts(found: &Counterexample) -> String {
+    let instance = found.network().map(|network| format!("{network}: ")).unwrap_or_default();
+    printable(&(instance + &found.case))
+}
+
+fn write_counterexample(
+    out: &mut dyn Write,
+    found: &Counterexample,
+    in_full: bool,
+) -> io::Result<()> {
+    writeln!(out, "  smallest   {}", whereabouts(found))?;
+    let outcome = printable(&format!("predicted {}, found {}", found.predicted, found.found));
+    match &found.row {
+        Some(row) => writeln!(out, "             {}: {outcome}", printable(&row.text))?,
+        None => writeln!(out, "             {outcome}")?,
+    }
+    if !in_full {
+        return Ok(());
+    }
+    if let Some(named) = &found.point {
+        let network = found.network();
+        let variables =
+            network.as_ref().map(|network| network.natural_variables()).unwrap_or_default();
+        match named.point(&variables) {
+            Ok(point) => Layout { variables: &variables, network: network.as_ref() }
+                .write_point(out, 13, &point)?,
+            Err(_) => write_values(out, 13, named)?,
+        }
+    }
+    found
+        .command
+        .iter()
+        .try_for_each(|command| writeln!(out, "  to see it  {}", printable(command)))
+}
+
+/// The answer of `verify --list`.
+pub struct Catalogue<'a>(pub &'a [&'a Claim]);
+
+impl Report for Catalogue<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let rows = self.0.iter().map(|claim| vec![claim.id.to_owned(), claim.topic.to_owned()]);
+        write_table(out, 0, "<", &rows.collect_vec())
+    }
+
+    fn json(&self) -> Object<'_> {
+        let claims = self.0.iter().map(|claim| json!({"id": claim.id, "topic": claim.topic}));
+        Object::default().with_list("claims", claims)
+    }
+}

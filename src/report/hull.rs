@@ -1,0 +1,230 @@
+//! Dimensions, facets, and how a description compares with them.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::json::{Object, extended};
+use super::table::write_table;
+use super::{Layout, Report};
+use crate::formats::cuts::Cut;
+use crate::model::Row;
+use crate::polyhedra::{Comparison, Facet, Hull};
+use crate::wording::{counted, grouped, printable};
+
+/// Past this many, facets of known families are only counted unless all are asked for.
+const KNOWN_FACETS_SHOWN: usize = 100;
+
+pub struct Dimension<'a> {
+    pub layout: Layout<'a>,
+    pub dimension: isize,
+    pub equations: &'a [Row],
+}
+
+impl Dimension<'_> {
+    fn headline(&self) -> String {
+        let variables = counted(self.layout.variables.len(), "variable");
+        match self.dimension {
+            -1 => "dimension -1: the set is empty".into(),
+            dimension => {
+                format!(
+                    "dimension {dimension} in {variables}, {}",
+                    counted(self.equations.len(), "equation")
+                )
+            }
+        }
+    }
+
+    fn write_equations(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.equations.iter().try_for_each(|row| writeln!(out, "  {}", self.layout.row(row)))
+    }
+
+    fn into_json(self) -> Object<'static> {
+        let equations = self.equations.iter().map(|row| self.layout.named_row(row)).collect_vec();
+        Object::default()
+            .with("dimension", self.dimension)
+            .with_list("equations", equations.into_iter())
+    }
+}
+
+impl Report for Dimension<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.headline())?;
+        self.write_equations(out)
+    }
+
+    fn json(&self) -> Object<'_> {
+        Self { ..*self }.into_json()
+    }
+}
+
+pub struct Facets<'a> {
+    pub layout: Layout<'a>,
+    pub hull: &'a Hull,
+    pub show_all: bool,
+    /// The rows of `--against`, and how they compare.
+    pub against: Option<(&'a [Cut], &'a Comparison)>,
+}
+
+/// The facets of each family, in order; the unexplained ones come last.
+pub fn families(hull: &Hull) -> impl Iterator<Item = (String, &[Facet])> {
+    hull.facets
+        .chunk_by(|a, b| a.family == b.family)
+        .map(|facets| (family_name(&facets[0]), facets))
+}
+
+pub fn orbits(facets: &[Facet]) -> impl Iterator<Item = &[Facet]> {
+    facets.chunk_by(|a, b| a.orbit == b.orbit)
+}
+
+pub fn family_name(facet: &Facet) -> String {
+    printable(facet.family.as_deref().unwrap_or("unexplained"))
+}
+
+impl Facets<'_> {
+    fn dimension(&self) -> Dimension<'_> {
+        Dimension {
+            layout: self.layout,
+            dimension: self.hull.dimension,
+            equations: &self.hull.equations,
+        }
+    }
+
+    fn write_facets(&self, out: &mut dyn Write) -> io::Result<()> {
+        let facets = &self.hull.facets;
+        let (known, unexplained) = facets.split_at(facets.partition_point(|f| f.family.is_some()));
+        if !known.is_empty() {
+            let counts = families(self.hull).map(|(name, facets)| {
+                vec![name, grouped(facets.len()), grouped(orbits(facets).count())]
+            });
+            let header = ["family", "facets", "orbits"].map(String::from).to_vec();
+            writeln!(out)?;
+            write_table(out, 2, "<>", &[header].into_iter().chain(counts).collect_vec())?;
+        }
+        if !unexplained.is_empty() {
+            let grouped_up = !self.show_all && orbits(unexplained).count() < unexplained.len();
+            let kind = if known.is_empty() { "facets" } else { "unexplained facets" };
+            writeln!(
+                out,
+                "\n{kind}{}, simplest first",
+                if grouped_up { ", one of each orbit" } else { "" }
+            )?;
+            for orbit in orbits(unexplained) {
+                for facet in orbit.iter().take(if self.show_all { orbit.len() } else { 1 }) {
+                    writeln!(out, "  {}", self.layout.row(&facet.row))?;
+                }
+            }
+        }
+        if known.len() > KNOWN_FACETS_SHOWN && !self.show_all {
+            writeln!(
+                out,
+                "\n--all lists the {} of known families too",
+                counted(known.len(), "facet")
+            )?;
+        } else if !known.is_empty() {
+            writeln!(out, "\nfacets of known families")?;
+            self.write_labelled(out, known)?;
+        }
+        if !self.hull.equations.is_empty() {
+            writeln!(out, "\nequations")?;
+        }
+        self.dimension().write_equations(out)
+    }
+
+    fn write_labelled(&self, out: &mut dyn Write, facets: &[Facet]) -> io::Result<()> {
+        let rows = facets.iter().map(|facet| vec![family_name(facet), self.layout.row(&facet.row)]);
+        write_table(out, 2, "<", &rows.collect_vec())
+    }
+
+    fn write_comparison(
+        &self,
+        out: &mut dyn Write,
+        cuts: &[Cut],
+        found: &Comparison,
+    ) -> io::Result<()> {
+        let shown = |index: usize| {
+            let name = cuts[index].name.as_deref().map(|name| printable(name) + ": ");
+            name.unwrap_or_default() + &self.layout.row(&cuts[index].row)
+        };
+        let rows = counted(cuts.len(), "row");
+        if found.is_complete() {
+            writeln!(out, "complete: the description, of {rows}, gives exactly the hull")?;
+        } else {
+            writeln!(out, "not complete: the description, of {rows}, does not give the hull")?;
+        }
+        for (index, point) in &found.invalid {
+            writeln!(out, "\ninvalid   {}\n  it cuts off the feasible point", shown(*index))?;
+            self.layout.write_point(out, 4, point)?;
+        }
+        if !found.missing_equations.is_empty() {
+            writeln!(out, "\n{} missing", counted(found.missing_equations.len(), "equation"))?;
+            Dimension { equations: &found.missing_equations, ..self.dimension() }
+                .write_equations(out)?;
+        }
+        if !found.missing_facets.is_empty() {
+            writeln!(out, "\n{} missing", counted(found.missing_facets.len(), "facet"))?;
+            self.write_labelled(out, &found.missing_facets)?;
+        }
+        if let Some(point) = &found.outside_point {
+            writeln!(out, "\nthe description admits this point, which is outside the hull")?;
+            self.layout.write_point(out, 2, point)?;
+        }
+        if !found.redundant.is_empty() {
+            writeln!(
+                out,
+                "\n{} that the hull does not need",
+                counted(found.redundant.len(), "row")
+            )?;
+            found.redundant.iter().try_for_each(|&index| writeln!(out, "  {}", shown(index)))?;
+        }
+        Ok(())
+    }
+
+    fn facet_json(&self, facet: &Facet) -> Value {
+        extended(
+            self.layout.named_row(&facet.row),
+            json!({"family": facet.family, "orbit": facet.orbit}),
+        )
+    }
+}
+
+impl Report for Facets<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.hull.dimension {
+            -1 => writeln!(out, "{}", self.dimension().headline())?,
+            _ => writeln!(
+                out,
+                "{}, {}",
+                self.dimension().headline(),
+                counted(self.hull.facets.len(), "facet")
+            )?,
+        }
+        match self.against {
+            Some((cuts, comparison)) => self.write_comparison(out, cuts, comparison),
+            None => self.write_facets(out),
+        }
+    }
+
+    fn json(&self) -> Object<'_> {
+        let facets = self.hull.facets.iter().map(|facet| self.facet_json(facet));
+        let object = self.dimension().into_json().with_list("facets", facets);
+        let Some((cuts, found)) = self.against else { return object };
+        let given = move |index: usize| {
+            extended(self.layout.named_row(&cuts[index].row), json!({"name": cuts[index].name}))
+        };
+        let invalid = found.invalid.iter().map(move |(index, point)| {
+            extended(given(*index), json!({"counterexample": self.layout.named_point(point)}))
+        });
+        let equations = found.missing_equations.iter().map(|row| json!(self.layout.named_row(row)));
+        object
+            .with("complete", found.is_complete())
+            .with_list(
+                "missing",
+                equations.chain(found.missing_facets.iter().map(|f| self.facet_json(f))),
+            )
+            .with_list("invalid", invalid)
+            .with_list("redundant", found.redundant.iter().copied().map(given))
+            .with("outside_point", found.outside_point.as_ref().map(|p| self.layout.named_point(p)))
+    }
+}

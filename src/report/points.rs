@@ -1,0 +1,121 @@
+//! Points for reading: plant-by-period tables for LSS, and lists of values otherwise.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::table::write_table;
+use super::{Report, json::Object};
+use crate::exact::{Integer, Vector};
+use crate::lotsizing::Network;
+use crate::model::{NamedPoint, NamedRow, Point, Row, Variables};
+use crate::polyhedra::Generators;
+use crate::wording::{counted, printable};
+
+/// The most periods that fit side by side in one table.
+const PERIODS_PER_TABLE: usize = 16;
+const VALUES_PER_LINE: usize = 6;
+
+/// How to show the rows and points of one model.
+#[derive(Clone, Copy)]
+pub struct Layout<'a> {
+    pub variables: &'a Variables,
+    /// Set if the variables are those of the natural formulation.
+    pub network: Option<&'a Network>,
+}
+
+impl Layout<'_> {
+    pub fn row(&self, row: &Row) -> String {
+        printable(&row.text(self.variables))
+    }
+
+    pub fn named_row(&self, row: &Row) -> NamedRow {
+        NamedRow::new(row, self.variables)
+    }
+
+    pub fn named_point(&self, point: &Point) -> NamedPoint {
+        NamedPoint::new(point, self.variables)
+    }
+
+    pub fn write_point(&self, out: &mut dyn Write, indent: usize, point: &Point) -> io::Result<()> {
+        let Some(network) = self.network else {
+            return write_values(out, indent, &self.named_point(point));
+        };
+        for periods in network.periods().collect_vec().chunks(PERIODS_PER_TABLE) {
+            let numbers = periods.iter().map(ToString::to_string);
+            let mut rows = vec![["period".to_owned()].into_iter().chain(numbers).collect_vec()];
+            for p in network.plants() {
+                for (letter, index) in
+                    [("x", Network::x as fn(&_, _, _) -> _), ("v", Network::v), ("y", Network::y)]
+                {
+                    let label = if letter == "x" { format!("plant {p}  x") } else { letter.into() };
+                    let values = periods.iter().map(|&t| point[index(network, p, t)].to_string());
+                    rows.push([label].into_iter().chain(values).collect());
+                }
+            }
+            write_table(out, indent, ">", &rows)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn write_values(out: &mut dyn Write, indent: usize, point: &NamedPoint) -> io::Result<()> {
+    if point.0.is_empty() {
+        return writeln!(out, "{:indent$}all variables 0", "");
+    }
+    for line in point.0.chunks(VALUES_PER_LINE) {
+        let values = line.iter().map(|(name, value)| format!("{} = {value}", printable(name)));
+        writeln!(out, "{:indent$}{}", "", values.format(", "))?;
+    }
+    Ok(())
+}
+
+/// The answer of `enumerate`.
+pub struct Enumeration<'a> {
+    pub layout: Layout<'a>,
+    pub count: Integer,
+    pub integer_points: bool,
+    /// `None` if only the count is asked for.
+    pub listed: Option<&'a Generators>,
+}
+
+impl Enumeration<'_> {
+    fn noun(&self) -> &'static str {
+        if self.integer_points { "integer point" } else { "vertex" }
+    }
+}
+
+impl Report for Enumeration<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Some(listed) = self.listed else { return writeln!(out, "{}", self.count) };
+        let kinds = [(self.noun(), &listed.points), ("ray", &listed.rays), ("line", &listed.lines)];
+        let present =
+            kinds.iter().enumerate().filter(|(kind, (_, list))| *kind == 0 || !list.is_empty());
+        writeln!(out, "{}", present.map(|(_, (noun, list))| counted(list.len(), noun)).join(", "))?;
+        for (noun, list) in kinds {
+            for (number, vector) in (1..).zip(list) {
+                writeln!(out, "\n{noun} {number}")?;
+                self.layout.write_point(out, 2, &Point::from_homogeneous(vector))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn json<'a>(&'a self) -> Object<'a> {
+        let count: serde_json::Number = self.count.to_string().parse().expect("digits");
+        let object = Object::default().with("count", count);
+        let named = |list: &'a [Vector]| {
+            list.iter().map(|vector| self.layout.named_point(&Point::from_homogeneous(vector)))
+        };
+        match self.listed {
+            None => object,
+            Some(listed) if self.integer_points => {
+                object.with_list("points", named(&listed.points))
+            }
+            Some(listed) => object
+                .with_list("vertices", named(&listed.points))
+                .with_list("rays", named(&listed.rays))
+                .with_list("lines", named(&listed.lines)),
+        }
+    }
+}

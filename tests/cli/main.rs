@@ -1,0 +1,7 @@
+//! The `facetry` program, run as a user runs it.
+
+mod check;
+mod hull;
+mod limits;
+mod program;
+mod verify;
