@@ -47,6 +47,10 @@ impl Budget {
         Self { meter: Arc::default(), ..self.clone() }
     }
 
+    pub(crate) fn remaining(&self) -> Option<Duration> {
+        self.time_limit.map(|(start, limit)| limit.saturating_sub(start.elapsed()))
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         match (self.stopped.get(), self.time_limit) {
             (Some(reason), _) => Err(Error::limit(reason)),

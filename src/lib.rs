@@ -13,7 +13,9 @@ mod formats;
 mod lotsizing;
 mod model;
 mod polyhedra;
+mod random;
 mod report;
+mod solver;
 mod subject;
 mod wording;
 

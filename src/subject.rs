@@ -1,19 +1,27 @@
 //! The set that a question is about, and the choice of how to compute with it.
 
-use crate::lotsizing::{Network, check_integer_points_limit, labelled_hull};
+use crate::lotsizing::{
+    Formulation, Instance, MultiCommodity, Network, check_integer_points_limit, labelled_hull,
+    labelled_multi_commodity_hull,
+};
 use crate::model::{Model, Point, Row, Variables};
 use crate::polyhedra::{Enumerated, Generators, Hull, visit_integer_points};
 use crate::{Budget, Result};
 
 /// The convex hull of a model's mixed-integer points.
 pub struct Subject {
-    network: Network,
+    instance: Instance,
+    multi_commodity: Option<MultiCommodity>,
     variables: Variables,
 }
 
 impl Subject {
-    pub fn lot_sizing(network: Network) -> Self {
-        Self { variables: network.natural_variables(), network }
+    pub fn lot_sizing(instance: Instance, formulation: Formulation) -> Result<Self> {
+        let multi_commodity = formulation.multi_commodity(&instance.network)?;
+        let variables = multi_commodity
+            .as_ref()
+            .map_or_else(|| instance.network.natural_variables(), MultiCommodity::variables);
+        Ok(Self { instance, multi_commodity, variables })
     }
 
     pub fn variables(&self) -> &Variables {
@@ -22,11 +30,13 @@ impl Subject {
 
     /// The network, if the variables are those of the natural formulation.
     pub fn natural_network(&self) -> Option<&Network> {
-        Some(&self.network)
+        self.multi_commodity.is_none().then_some(&self.instance.network)
     }
 
     pub fn model(&self) -> Result<Model> {
-        self.network.natural_model()
+        self.multi_commodity
+            .as_ref()
+            .map_or_else(|| self.instance.natural_model(), |m| m.model(&self.instance))
     }
 
     /// Rows in whose terms the equations of the hull are best written.
@@ -36,7 +46,10 @@ impl Subject {
 
     /// The vertices, up to raising, and the extreme rays and lines.
     pub fn vertices(&self, budget: &Budget) -> Result<Generators> {
-        self.network.tree_flows(budget)
+        self.instance.require_uncapacitated("enumeration", "solve")?;
+        self.multi_commodity
+            .as_ref()
+            .map_or_else(|| self.instance.network.tree_flows(budget), |m| m.assignments(budget))
     }
 
     pub fn enumerated(&self, budget: &Budget) -> Result<Enumerated> {
@@ -44,11 +57,14 @@ impl Subject {
     }
 
     pub fn hull(&self, set: &Enumerated, budget: &Budget) -> Result<Hull> {
-        labelled_hull(&self.network, set, budget)
+        match &self.multi_commodity {
+            None => labelled_hull(&self.instance.network, set, budget),
+            Some(formulation) => labelled_multi_commodity_hull(formulation, set, budget),
+        }
     }
 
     pub fn visit_integer_points(&self, budget: &Budget, visit: impl FnMut(Point)) -> Result<usize> {
-        check_integer_points_limit(&self.network)?;
+        check_integer_points_limit(&self.instance.network)?;
         visit_integer_points(&self.model()?, budget, visit)
     }
 }

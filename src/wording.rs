@@ -31,6 +31,11 @@ pub fn counted(count: impl Display, noun: &str) -> String {
     }
 }
 
+/// How the command line spells a choice.
+pub fn choice_name(choice: &impl clap::ValueEnum) -> String {
+    choice.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
 /// A user's text, safe for a terminal: control characters cannot move the cursor.
 pub fn printable(text: &str) -> String {
     let shown = |c: char| match c {
@@ -39,6 +44,14 @@ pub fn printable(text: &str) -> String {
         _ => c,
     };
     text.chars().map(shown).collect()
+}
+
+/// A text as one word of a shell command.
+pub fn shell_word(text: &str) -> String {
+    if !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-./,".contains(c)) {
+        return text.into();
+    }
+    format!("'{}'", text.replace('\'', "'\\''"))
 }
 
 /// A user's text in backticks, cut to a length that fits a message.

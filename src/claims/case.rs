@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use super::{Counterexample, Tally};
 use crate::exact::Integer;
-use crate::lotsizing::Network;
+use crate::lotsizing::{Formulation, Network};
 use crate::model::{Expectation, Row, Variables};
 use crate::polyhedra::{Enumerated, Labelling, Verdict, compare, judge, meets};
 use crate::{Budget, Result};
@@ -49,6 +49,8 @@ pub enum Statement {
     },
     /// These rows describe the hull.
     Description(Vec<Row>),
+    /// The statement says nothing here, so this is no case.
+    OutsideHypotheses,
 }
 
 pub struct Case {
@@ -80,6 +82,7 @@ impl Case {
 /// Numbered cases on one network.
 pub struct Study {
     pub network: Network,
+    pub formulation: Formulation,
     pub count: Integer,
     pub case: Box<dyn Fn(u64) -> Case + Sync>,
 }
@@ -95,6 +98,7 @@ impl Study {
         let count = items.len().into();
         Self {
             network: network.clone(),
+            formulation: Formulation::Natural,
             count,
             case: Box::new(move |i| case(&own, &items[i as usize])),
         }
@@ -104,6 +108,8 @@ impl Study {
 /// A study's feasible set, with what a counterexample needs to describe itself.
 pub struct Bench<'a> {
     pub network: &'a Network,
+    /// The model, on the command line.
+    pub arguments: String,
     pub variables: Variables,
     pub set: Enumerated,
     pub budget: Budget,
@@ -123,11 +129,12 @@ impl Bench<'_> {
                 let against = |prediction: &Prediction| {
                     (!prediction.is_met_by(&verdict)).then(|| {
                         let mismatch = Counterexample::new(self.network, &case.label, index);
-                        mismatch.of_row(row, prediction, &verdict, &self.variables)
+                        mismatch.of_row(row, prediction, &verdict, &self.variables, &self.arguments)
                     })
                 };
                 Ok(Tally::case(against(printed), against(corrected)))
             }
+            Statement::OutsideHypotheses => Ok(Tally::default()),
             Statement::Description(rows) => {
                 let mismatch =
                     self.flaw_of(rows, Counterexample::new(self.network, &case.label, index))?;

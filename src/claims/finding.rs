@@ -2,15 +2,17 @@
 //!
 //! These are plain data that name their own variables, so they can be stored and added up.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
 use super::case::Prediction;
 use crate::exact::Rational;
-use crate::lotsizing::Network;
+use crate::lotsizing::{Instance, Network, files};
 use crate::model::{NamedPoint, NamedRow, Point, Row, Variables};
 use crate::polyhedra::Verdict;
+use crate::wording::shell_word;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counterexample {
@@ -26,6 +28,8 @@ pub struct Counterexample {
     pub witnesses: Vec<NamedPoint>,
     /// A command that shows the mismatch again.
     pub command: Option<String>,
+    /// The name and the content of each file that the command reads.
+    pub files: BTreeMap<String, String>,
     /// The case's number within its size.
     pub index: u64,
 }
@@ -58,12 +62,28 @@ impl Counterexample {
         Self { point: Some(NamedPoint::new(point, variables)), ..self }
     }
 
+    /// Adds the file `instance.json`, and a command.
+    pub fn with_instance(mut self, instance: &Instance, command: &str) -> Self {
+        let mut content = Vec::new();
+        files::write_json(&mut content, instance).expect("memory takes any text");
+        let one_line = String::from_utf8_lossy(&content).split_whitespace().collect();
+        self.files.insert("instance.json".into(), one_line);
+        Self { command: Some(command.into()), ..self }
+    }
+
+    /// Adds the point as the file `point.json`, and a command.
+    pub fn with_point_file(mut self, command: &str) -> Self {
+        self.files.insert("point.json".into(), serde_json::json!(self.point).to_string());
+        Self { command: Some(command.into()), ..self }
+    }
+
     pub fn of_row(
         self,
         row: &Row,
         predicted: &Prediction,
         verdict: &Verdict,
         variables: &Variables,
+        model_arguments: &str,
     ) -> Self {
         let found = match (verdict, predicted, verdict.face_dimension()) {
             (_, Prediction::FaceDimension(_), Some(dimension)) => format!("dimension {dimension}"),
@@ -73,13 +93,13 @@ impl Counterexample {
             _ => verdict.name().to_owned(),
         };
         let named = |point| NamedPoint::new(point, variables);
-        let command = |network: Network| {
-            format!("facetry check {} -i \"{}\"", network.arguments(), row.text(variables))
-        };
         Self {
             point: verdict.counterexample().map(named),
             witnesses: verdict.witnesses().iter().map(named).collect(),
-            command: self.network().map(command),
+            command: Some(format!(
+                "facetry check {model_arguments} -i {}",
+                shell_word(&row.text(variables))
+            )),
             ..self.saying(predicted, found).with_row(row, variables)
         }
     }

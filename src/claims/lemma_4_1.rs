@@ -13,9 +13,8 @@
 
 use itertools::Itertools;
 
-use super::lsv::splits_up_to;
 use super::{Claim, Counterexample, Method, Sizes, Tally, Trial};
-use crate::exact::{Integer, Rational};
+use crate::exact::Rational;
 use crate::lotsizing::{Network, Period, Plant, PlantPartition, periods_in};
 use crate::model::{Point, Row, Sense};
 use crate::{Error, Result};
@@ -51,8 +50,8 @@ pub(super) fn lower_bounds(
             later_demand,
         )
     };
-    let part_a = splits_up_to(sets, last).then(|| ("(a)".to_owned(), exceeds(run_end)));
-    let part_b = (0..=run_end).filter(|&s| splits_up_to(sets, s));
+    let part_a = sets.splits_up_to(last).then(|| ("(a)".to_owned(), exceeds(run_end)));
+    let part_b = (0..=run_end).filter(|&s| sets.splits_up_to(s));
     part_a.into_iter().chain(part_b.map(|s| (format!("(b) with s={s}"), exceeds(s)))).collect()
 }
 
@@ -74,10 +73,7 @@ pub(super) fn check(trial: &Trial, lower_bounds: LowerBounds) -> Result<Tally> {
             Ok(seen.expanded()?.points.iter().map(Point::from_homogeneous).collect())
         })
         .collect::<Result<_>>()?;
-    let partitions = network.periods().flat_map(|last| {
-        let indices = (0u64..).take_while(move |&i| Integer::from(i) < PlantPartition::count(last));
-        indices.map(move |index| PlantPartition::nth(last, index))
-    });
+    let partitions = network.periods().flat_map(PlantPartition::all);
     let cases = partitions.cartesian_product(network.plants()).collect_vec();
     let variables = network.natural_variables();
     trial.cases(cases.len() as u64, |index| {

@@ -5,9 +5,7 @@ use std::collections::HashSet;
 use super::case::{Case, Study};
 use super::{Claim, Correction, Method, Sizes};
 use crate::exact::{Echelon, Vector};
-use crate::lotsizing::{
-    BasicRow, Network, Partition, Partitions, PlantPartition, Term, UpperBound,
-};
+use crate::lotsizing::{BasicRow, Formulation, Network, Partition, Partitions, Term, UpperBound};
 use crate::model::{Expectation, Row};
 
 pub const THEOREM_4_4: Claim = Claim {
@@ -17,7 +15,7 @@ pub const THEOREM_4_4: Claim = Claim {
     sizes: Sizes::AtLeast(1, 2),
     method: Method::Geometry(|network| {
         Ok(vec![over(network, Partitions::all(network), |_, partition, row| {
-            let expectation = Expectation::valid_iff(is_valid(&partition));
+            let expectation = Expectation::valid_iff(partition.is_valid());
             Case::new(partition, row, expectation)
         })])
     }),
@@ -35,12 +33,12 @@ pub const THEOREM_4_5: Claim = Claim {
         let earlier = EarlierFacets::new(network);
         Ok(vec![over(network, Partitions::all(network), move |network, partition, row| {
             // The theorem leaves validity to Theorem 4.4, and the face of (27f) to Theorem 4.2.
-            if !is_valid(&partition) {
+            if !partition.is_valid() {
                 return Case::new(partition, row, Expectation::Invalid);
             }
             let form = earlier.form(&row);
             let printed = form == earlier.first_setup
-                || (counts_a_flow_in_period_1(&partition)
+                || (partition.counts_a_flow_in_period_1()
                     && partition.last() < network.horizon()
                     && partition.0.iter().all(|sets| {
                         sets.0.iter().all(|&term| term == Term::V)
@@ -85,27 +83,12 @@ fn over(
         let row = partition.row(&own);
         case(&own, partition, row)
     };
-    Study { network: network.clone(), count, case: Box::new(case) }
-}
-
-/// Period 1 is in some plant's S or V.
-fn counts_a_flow_in_period_1(partition: &Partition) -> bool {
-    partition.0.iter().any(|sets| !sets.term(1).has_setup())
-}
-
-/// Conditions (a) and (b) of Theorem 4.4.
-fn is_valid(partition: &Partition) -> bool {
-    let horizon = if counts_a_flow_in_period_1(partition) {
-        partition.last()
-    } else {
-        partition.0.iter().map(|sets| sets.sigma(1)).max().unwrap_or(0)
-    };
-    partition.0.iter().all(|sets| splits_up_to(sets, horizon))
-}
-
-/// Whether for some `k` the periods `1..=k` avoid V, and `k+1..=last` are in V or V-bar.
-pub(super) fn splits_up_to(sets: &PlantPartition, last: usize) -> bool {
-    sets.0[..last].iter().skip_while(|&&term| term != Term::V).all(|term| term.is_shipment())
+    Study {
+        network: network.clone(),
+        formulation: Formulation::Natural,
+        count,
+        case: Box::new(case),
+    }
 }
 
 /// The facets of (27a), (27e), (27f) and (28). Two rows define the same facet when they differ

@@ -6,14 +6,20 @@
 
 mod basic_rows;
 mod case;
+mod cross_check;
 mod descriptions;
 mod dimensions;
 mod examples;
 mod finding;
 mod lemma_4_1;
 mod lsv;
+mod multi_commodity;
+mod optimal_plans;
+mod recursion;
 mod run;
 mod scope;
+mod separation;
+mod shrink;
 #[cfg(test)]
 mod tests;
 mod upper_bounds;
@@ -51,6 +57,14 @@ enum Method {
 
 /// In the paper's order.
 pub const CLAIMS: &[Claim] = &[
+    optimal_plans::OBSERVATION_2_1,
+    optimal_plans::PROPOSITION_2_1,
+    optimal_plans::REDUCTION,
+    optimal_plans::OBSERVATION_3_1,
+    recursion::THEOREM_3_1,
+    multi_commodity::EXAMPLE_3_1,
+    multi_commodity::THEOREM_3_2,
+    multi_commodity::THEOREM_3_3,
     dimensions::THEOREM_4_1,
     dimensions::COROLLARY_4_1,
     basic_rows::THEOREM_4_2,
@@ -62,10 +76,21 @@ pub const CLAIMS: &[Claim] = &[
     lsv::THEOREM_4_5,
     examples::EXAMPLE_4_3,
     lsv::COROLLARY_4_2,
+    separation::ALGORITHM_1,
+    separation::REMARK_2,
+    recursion::EXTENDED_FORMULATION,
+    multi_commodity::PROPOSITION_7_1,
     dimensions::LEMMA_7_1,
     descriptions::THEOREM_7_1,
     descriptions::THEOREM_7_2,
+    cross_check::CROSS_CHECK,
 ];
+
+impl Claim {
+    pub fn needs_highs(&self) -> bool {
+        self.id == cross_check::CROSS_CHECK.id
+    }
+}
 
 /// The claims with these ids, in the paper's order; all of them for no id.
 pub fn select(ids: &[String]) -> Result<Vec<&'static Claim>> {

@@ -4,10 +4,11 @@ use rayon::prelude::*;
 
 use super::case::{Bench, Study};
 use super::{Claim, Finding, Method, Scope, Tally};
-use crate::exact::Integer;
-use crate::lotsizing::Network;
-use crate::polyhedra::Enumerated;
-use crate::wording::grouped;
+use crate::exact::{Integer, Rational};
+use crate::lotsizing::{Formulation, Instance, Network};
+use crate::random::Draws;
+use crate::subject::Subject;
+use crate::wording::{choice_name, grouped};
 use crate::{Budget, Error, Result};
 
 /// The most pairs of a case and a tree flow in one study: some minutes on two cores.
@@ -19,9 +20,29 @@ const WORK_PER_CASE: u64 = 500;
 pub struct Trial<'a> {
     pub network: &'a Network,
     pub budget: &'a Budget,
+    pub seed: u64,
 }
 
 impl Trial<'_> {
+    /// Draws that depend on the seed, the size and the case alone.
+    pub fn draws(&self, index: u64) -> Draws {
+        Draws::new(
+            self.seed,
+            &[self.network.plant_count() as u64, self.network.horizon() as u64, index],
+        )
+    }
+
+    /// Random costs: those of Section 5.2 for every third index, and unstructured ones otherwise.
+    pub fn instance(&self, index: u64) -> Instance {
+        let (network, mut draws) = (self.network.clone(), self.draws(index));
+        if !index.is_multiple_of(3) {
+            return Instance::with_unstructured_costs(network, &mut draws);
+        }
+        // The paper's demands are about ten times those of its examples.
+        let delta = Rational::from(draws.between(2, 10));
+        Instance::with_paper_costs(network, &delta, &mut draws)
+    }
+
     /// Adds up cases `0..count`, which run side by side.
     pub fn cases(&self, count: u64, case: impl Fn(u64) -> Result<Tally> + Sync) -> Result<Tally> {
         let counted = |index| {
@@ -69,7 +90,7 @@ fn search(claim: &Claim, scope: &Scope, budget: &Budget) -> Result<Finding> {
     for network in &scope.networks(&claim.sizes)? {
         let size = format!("P={}, T={}", network.plant_count(), network.horizon());
         let stage = format!("{} at {size}", claim.id);
-        let trial = Trial { network, budget };
+        let trial = Trial { network, budget, seed: scope.seed };
         budget.begin(&stage, 0);
         let tally = match claim.method {
             Method::Test(test) => test(&trial),
@@ -90,8 +111,18 @@ fn search(claim: &Claim, scope: &Scope, budget: &Budget) -> Result<Finding> {
 
 pub(super) fn try_study(study: &Study, trial: &Trial) -> Result<Tally> {
     let (network, budget) = (&study.network, trial.budget.quiet());
-    let set = Enumerated::new(network.tree_flows(&budget)?);
-    let bench = Bench { network, variables: network.natural_variables(), set, budget };
+    let subject = Subject::lot_sizing(Instance::free(network.clone()), study.formulation)?;
+    let mut arguments = network.arguments();
+    if study.formulation != Formulation::Natural {
+        arguments += &format!(" --formulation {}", choice_name(&study.formulation));
+    }
+    let bench = Bench {
+        network,
+        arguments,
+        variables: subject.variables().clone(),
+        set: subject.enumerated(&budget)?,
+        budget,
+    };
     let count = study.count.to_i64().expect("the count is within the limit") as u64;
     trial.cases(count, |index| bench.try_case(&(study.case)(index), index))
 }

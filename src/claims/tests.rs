@@ -4,13 +4,14 @@ use super::case::{Case, Prediction, Statement, Study};
 use super::*;
 use crate::Budget;
 use crate::exact::Rational;
+use crate::lotsizing::separation::Search;
 use crate::lotsizing::tests::network;
-use crate::lotsizing::{Partition, PlantPartition, Term::*};
+use crate::lotsizing::{Instance, Partition, PlantPartition, Term::*};
 use crate::model::{Expectation, Row, Sense};
 
 fn status(claim: &Claim, network: &Network, alter: fn(&mut Statement)) -> Status {
     let Method::Geometry(studies) = claim.method else { panic!("{} has no rows", claim.id) };
-    let trial = Trial { network, budget: &Budget::default() };
+    let trial = Trial { network, budget: &Budget::default(), seed: 0 };
     let altered = studies(network).unwrap().into_iter().map(|study| {
         let original = study.case;
         let case = move |index| -> Case {
@@ -110,7 +111,7 @@ fn theorem_7_2_is_refuted_without_its_bounds_or_with_a_wrong_row() {
 
 #[test]
 fn lemma_4_1_is_refuted_with_a_higher_bound() {
-    let trial = Trial { network: &network(2, &[5, 7]), budget: &Budget::default() };
+    let trial = Trial { network: &network(2, &[5, 7]), budget: &Budget::default(), seed: 0 };
     let tally = lemma_4_1::check(&trial, |network, plant, sets, first_setup| {
         let raise = |(part, row): (String, Row)| {
             (part, Row::new(row.terms().to_vec(), row.sense(), row.rhs() + Rational::ONE))
@@ -140,4 +141,84 @@ fn the_sets_of_examples_4_2_and_4_3_give_their_printed_inequalities() {
         let row = Partition(sets.map(PlantPartition).into()).row(&network);
         assert_eq!(row.slack_form(30), model.parse_row(text).unwrap().slack_form(30), "{label}");
     }
+}
+
+fn trial_on<T>(network: &Network, test: impl FnOnce(&Trial) -> crate::Result<T>) -> T {
+    test(&Trial { network, budget: &Budget::default(), seed: 0 }).unwrap()
+}
+
+#[test]
+fn altered_covering_inequalities_are_refuted() {
+    let network = network(2, &[5, 7, 8]);
+    for claim in [&multi_commodity::THEOREM_3_2, &multi_commodity::THEOREM_3_3] {
+        assert_eq!(status(claim, &network, |_| ()), Status::Holds);
+        assert_eq!(status(claim, &network, halve_a_coefficient), Status::Refuted);
+    }
+}
+
+#[test]
+fn altered_statements_about_plans_and_separation_are_refuted() {
+    let one_lot = |network: &Network, plan: &crate::Point| {
+        plan[network.x(1, 1)] == network.remaining_demand(1)
+    };
+    let too_strong =
+        |network: &Network, partition: &Partition| partition.row(network).with_rhs(100.into());
+    let tallies = [
+        trial_on(&network(2, &[5, 7, 8, 9, 4]), |trial| {
+            optimal_plans::needs_more_than_intervals(trial, &Instance::free(trial.network.clone()))
+        }),
+        trial_on(&network(2, &[5, 7]), |trial| optimal_plans::some_optimum_is(trial, one_lot)),
+        trial_on(&network(2, &[5, 7, 8]), |trial| optimal_plans::reduction(trial, |_| 0)),
+        trial_on(&network(2, &[1, 1, 1]), |trial| {
+            multi_commodity::example(trial, &multi_commodity::HALF_FLOWS[1..])
+        }),
+        trial_on(&network(2, &[5, 7, 8, 9]), |trial| {
+            separation::finds_the_most_violated(trial, Search::Heuristic)
+        }),
+        trial_on(&network(2, &[5, 7]), |trial| separation::lifts(trial, too_strong)),
+    ];
+    assert_eq!(tallies.map(|tally| tally.status()), [Status::Refuted; 6]);
+}
+
+#[test]
+fn the_errata_of_the_algorithms_are_found_on_every_seed() {
+    let claims =
+        [&recursion::THEOREM_3_1, &recursion::EXTENDED_FORMULATION, &separation::ALGORITHM_1];
+    for seed in 1..=8 {
+        let scope = Scope { plants: Some(1..=1), periods: Some(3..=3), demand: None, seed };
+        for finding in verify(&claims, &scope, &Budget::default()).unwrap() {
+            assert_eq!(finding.total().status(), Status::Erratum, "{} on seed {seed}", finding.id);
+        }
+    }
+}
+
+#[cfg(feature = "highs")]
+#[test]
+fn the_cross_check_catches_an_invalid_cut_in_the_tree() {
+    let in_tree = |instance: &Instance, point: &[f64]| {
+        let cuts = instance.separator()(point)?;
+        Ok(cuts.iter().map(|row| row.with_rhs(row.rhs() + Rational::ONE)).collect())
+    };
+    let parts = cross_check::Parts { in_tree, ..cross_check::Parts::OURS };
+    let tally = trial_on(&network(2, &[5, 7, 8]), |trial| cross_check::cross_check(trial, &parts));
+    let flaw = tally.counterexample().unwrap();
+    assert_eq!(
+        (tally.status(), flaw.case.as_str()),
+        (Status::Refuted, "a cut from branch-and-cut")
+    );
+    assert!(flaw.plants * flaw.periods < 6, "the instance is shrunk");
+    let saved = crate::lotsizing::files::parse_json(&flaw.files["instance.json"]).unwrap();
+    assert_eq!(Some(saved.network), flaw.network());
+}
+
+#[cfg(feature = "highs")]
+#[test]
+fn the_cross_check_catches_a_separator_that_misses_cuts() {
+    let on_points = |network: &Network, point: &crate::Point, search, budget: &Budget| {
+        let search = if search == Search::Exact { Search::Algorithm1 } else { search };
+        (cross_check::Parts::OURS.on_points)(network, point, search, budget)
+    };
+    let parts = cross_check::Parts { on_points, ..cross_check::Parts::OURS };
+    let tally = trial_on(&network(2, &[5, 7, 8]), |trial| cross_check::cross_check(trial, &parts));
+    assert_eq!(tally.counterexample().unwrap().case, "the separator exact");
 }

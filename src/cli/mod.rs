@@ -3,9 +3,12 @@
 mod check;
 mod dim;
 mod enumerate;
+mod generate;
 mod hull;
 mod model;
+mod separate;
 mod session;
+mod solve;
 mod values;
 mod verify;
 mod watchdog;
@@ -41,6 +44,9 @@ enum Command {
     Enumerate(enumerate::Arguments),
     Check(check::Arguments),
     Hull(hull::Arguments),
+    Separate(separate::Arguments),
+    Solve(solve::Arguments),
+    Generate(generate::Arguments),
 }
 
 /// Runs the `facetry` program on the arguments of this process.
@@ -52,6 +58,9 @@ pub fn main() -> ExitCode {
         Command::Enumerate(arguments) => arguments.run(&session),
         Command::Check(arguments) => arguments.run(&session),
         Command::Hull(arguments) => arguments.run(&session),
+        Command::Separate(arguments) => arguments.run(&session),
+        Command::Solve(arguments) => arguments.run(&session),
+        Command::Generate(arguments) => arguments.run(&session),
     });
     let exit = outcome.unwrap_or_else(|error| {
         let (prefix, exit) = match error {

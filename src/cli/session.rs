@@ -58,6 +58,11 @@ impl Session {
         Ok(Self { budget, json: options.json, watchdog })
     }
 
+    /// For a command that has an answer to give even at the limit, and may need time to check it.
+    pub fn leave_the_time_limit_to_the_command(&self) {
+        self.watchdog.ignore_time();
+    }
+
     pub fn render(&self, report: &dyn Report, out: &mut dyn Write) -> io::Result<()> {
         if self.json { report.json().write(out) } else { report.text(out) }
     }

@@ -52,3 +52,13 @@ pub fn bytes(text: &str) -> Parsed<usize> {
         _ => Err("write a size, such as 500M or 2G".into()),
     }
 }
+
+/// A fraction, or a percentage with its sign.
+pub fn fraction(text: &str) -> Parsed<f64> {
+    let (number, scale) =
+        text.trim().strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let value = number.trim().parse::<Rational>().ok().filter(|value| !value.is_negative());
+    value
+        .map(|value| value.to_f64() * scale)
+        .ok_or_else(|| "write a fraction, such as 0.001 or 0.1%".into())
+}

@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::session::{Exit, Session, say};
 use super::values::{self, Numbers};
-use crate::Result;
 use crate::claims::{self, Finding, Scope, Status};
 use crate::report::claims::{Catalogue, Findings};
+use crate::{Result, solver};
 
 /// Check the paper's claims on small instances
 #[derive(clap::Args)]
@@ -38,9 +38,18 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let claims = claims::select(&self.claims)?;
+        let mut claims = claims::select(&self.claims)?;
         if self.list {
             return session.print(&Catalogue(&claims)).map(|()| Exit::Answered);
+        }
+        if let Some(claim) = claims.iter().find(|claim| claim.needs_highs())
+            && let Err(refusal) = solver::require_highs(&format!("the claim {}", claim.id))
+        {
+            if !self.claims.is_empty() {
+                return Err(refusal);
+            }
+            say(format_args!("note: {refusal}"));
+            claims.retain(|claim| !claim.needs_highs());
         }
         let demand = self.demand.map(|numbers| numbers.0);
         let scope = Scope { plants: self.plants, periods: self.periods, demand, seed: self.seed };

@@ -1,5 +1,6 @@
 //! The thread that watches a long run: it shows progress, and enforces limits and Ctrl-C.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -17,11 +18,17 @@ const GRACE: Duration = Duration::from_secs(3);
 
 /// Holds the progress bar while the watch lasts. The bar is hidden unless on a terminal.
 #[derive(Clone)]
-pub struct Watchdog(Arc<Mutex<Option<ProgressBar>>>);
+pub struct Watchdog {
+    bar: Arc<Mutex<Option<ProgressBar>>>,
+    ignores_time: Arc<AtomicBool>,
+}
 
 impl Watchdog {
     pub fn start(budget: Budget, memory_limit: Option<usize>) -> Self {
-        let watchdog = Self(Arc::new(Mutex::new(Some(ProgressBar::no_length()))));
+        let watchdog = Self {
+            bar: Arc::new(Mutex::new(Some(ProgressBar::no_length()))),
+            ignores_time: Arc::default(),
+        };
         let (on_signal, on_duty) = (watchdog.clone(), watchdog.clone());
         // Without a handler Ctrl-C still ends the process, only with less to say.
         ctrlc::set_handler(move || {
@@ -35,7 +42,11 @@ impl Watchdog {
     }
 
     fn bar(&self) -> MutexGuard<'_, Option<ProgressBar>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.bar.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn ignore_time(&self) {
+        self.ignores_time.store(true, Relaxed);
     }
 
     pub fn stand_down(&self) {
@@ -60,6 +71,7 @@ impl Watchdog {
                         "the memory limit of {mebibytes:.0} MiB is reached (--memory-limit)"
                     ))
                 }
+                (None, _) if self.ignores_time.load(Relaxed) => None,
                 (None, Err(limit))
                     if overdue_since.get_or_insert_with(Instant::now).elapsed() > GRACE =>
                 {

@@ -80,6 +80,25 @@ fn signed_decimal(part: &str, number: &str) -> Result<Rational> {
     Ok(if negated.is_some() { -value } else { value })
 }
 
+impl Rational {
+    /// The number with a decimal point, if its digits end.
+    pub(crate) fn decimal(&self) -> Option<String> {
+        if self.is_integer() {
+            return Some(self.to_string());
+        }
+        let places = self.denominator().bits() as usize;
+        let shifted = self.abs() * Self::from(Integer::from(10).pow(places));
+        let digits = shifted.is_integer().then(|| shifted.to_string())?;
+        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        Some(format!(
+            "{}{whole}.{}",
+            if self.is_negative() { "-" } else { "" },
+            fraction.trim_end_matches('0')
+        ))
+    }
+}
+
 impl Serialize for Rational {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_str(self)

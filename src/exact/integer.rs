@@ -74,6 +74,11 @@ impl Integer {
         if *other == Self::ONE { self.abs() } else { (self / self.gcd(other) * other).abs() }
     }
 
+    /// The quotient by a positive number, rounded down.
+    pub fn div_floor(&self, divisor: &Self) -> Self {
+        if self.is_negative() { (self + Self::ONE) / divisor - Self::ONE } else { self / divisor }
+    }
+
     pub fn pow(&self, exponent: usize) -> Self {
         num_traits::pow(self.big().into_owned(), exponent).into()
     }

@@ -80,6 +80,7 @@ mod integer;
 mod rational;
 mod simplex;
 mod span;
+mod sparse;
 #[cfg(test)]
 pub mod strategies;
 mod vector;
@@ -89,4 +90,5 @@ pub use integer::Integer;
 pub use rational::Rational;
 pub use simplex::{Interval, Outcome, Simplex};
 pub use span::{Echelon, Span};
+pub use sparse::{Equation, solve_sparse};
 pub use vector::{SparseVector, Vector};

@@ -144,16 +144,17 @@ impl Rational {
 
     /// The largest integer that is not above the number.
     pub fn floor(&self) -> Self {
-        if self.is_integer() {
-            return self.clone();
-        }
-        let truncated = Self::from(self.numerator() / self.denominator());
-        if self.is_negative() { truncated - Self::ONE } else { truncated }
+        self.numerator().div_floor(&self.denominator()).into()
     }
 
     /// The least integer that is not below the number.
     pub fn ceil(&self) -> Self {
         -(-self).floor()
+    }
+
+    /// The shortest decimal that rounds to a finite float.
+    pub(crate) fn from_f64(value: f64) -> Option<Self> {
+        format!("{value:e}").parse().ok()
     }
 
     /// The nearest float, for display and for solvers that only propose.

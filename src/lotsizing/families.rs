@@ -1,14 +1,18 @@
-//! The hull of the natural formulation, with each facet named by the first family that gives it.
+//! The hulls of the formulations, with each facet named by the first family that gives it.
 
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{BasicRow, Network, Partition, PlantPartition, UpperBound};
-use crate::model::Row;
+use super::{
+    BasicRow, Covering, Instance, MultiCommodity, Network, Partition, PlantPartition, UpperBound,
+};
+use crate::model::{Row, Sense};
 use crate::polyhedra::{Enumerated, Hull, Labelling};
 use crate::{Budget, Result};
 
 const BATCH: usize = 8192;
+/// Far more than any hull that can be finished has.
+const MAX_COVERINGS: i64 = 20_000_000;
 
 pub fn labelled_hull(network: &Network, set: &Enumerated, budget: &Budget) -> Result<Hull> {
     let symmetries = network.plant_symmetries(&[network.horizon(); 3]);
@@ -42,4 +46,43 @@ pub fn labelled_hull(network: &Network, set: &Enumerated, budget: &Budget) -> Re
         budget.advance(BATCH as u64)?;
     }
     Ok(hull.finish(&rows))
+}
+
+pub fn labelled_multi_commodity_hull(
+    formulation: &MultiCommodity,
+    set: &Enumerated,
+    budget: &Budget,
+) -> Result<Hull> {
+    let network = &formulation.network;
+    let model = formulation.model(&Instance::free(network.clone()))?;
+    let mut hull = Labelling::new(set, formulation.symmetries(), budget)?;
+    let [_, setup_rows, at_most_one, signs] = formulation.families();
+    model.constraints.iter().for_each(|constraint| hull.label(setup_rows, &constraint.row));
+    for (sense, family) in [(Sense::AtMost, at_most_one), (Sense::AtLeast, signs)] {
+        model
+            .bound_rows()
+            .filter(|row| row.sense() == sense)
+            .for_each(|row| hull.label(family, &row));
+    }
+    let pairs = ("26", Covering::count_of_pairs(network), Covering::nth_pair as fn(&_, _) -> _);
+    for (family, count, nth) in [pairs, ("25", Covering::count(network), Covering::nth)] {
+        let count = count.to_i64().unwrap_or(i64::MAX).min(MAX_COVERINGS) as u64;
+        budget.begin("matching covering inequalities", count);
+        let unlabelled = |index| {
+            let covering = budget.advance(1).ok().map(|()| nth(network, index))?;
+            let row = covering
+                .0
+                .iter()
+                .all(|(i, _)| network.demand(*i).is_positive())
+                .then(|| covering.row(formulation))?;
+            hull.unlabelled_facet(&row).map(|_| row)
+        };
+        let facets: Vec<Row> = (0..if hull.is_complete() { 0 } else { count })
+            .into_par_iter()
+            .filter_map(unlabelled)
+            .collect();
+        budget.check()?;
+        facets.iter().for_each(|row| hull.label(family, row));
+    }
+    Ok(hull.finish(&model.all_rows()))
 }

@@ -84,6 +84,34 @@ impl PlantPartition {
         Self(terms)
     }
 
+    /// Every partition of `1..=last` that meets Assumption 4.2.
+    pub fn all(last: Period) -> impl Iterator<Item = Self> + Clone {
+        let indices = (0u64..).take_while(move |&index| Integer::from(index) < Self::count(last));
+        indices.map(move |index| Self::nth(last, index))
+    }
+
+    /// A partition from its runs, last first: `run(k)` gives the term of the run that ends in
+    /// period `k`, and the period before it. V-bar that reaches `l` has no setup terms, and is V.
+    pub fn from_runs(last: Period, mut run: impl FnMut(Period) -> (Term, Period)) -> Self {
+        let (mut terms, mut end) = (vec![Term::V; last], last);
+        while end > 0 {
+            let (term, before) = run(end);
+            terms[before..end].fill(term);
+            end = before;
+        }
+        terms
+            .iter_mut()
+            .rev()
+            .take_while(|term| term.is_shipment())
+            .for_each(|term| *term = Term::V);
+        Self(terms)
+    }
+
+    /// Whether for some `k` the periods `1..=k` avoid V, and `k+1..=last` are in V or V-bar.
+    pub fn splits_up_to(&self, last: Period) -> bool {
+        self.0[..last].iter().skip_while(|&&term| term != Term::V).all(|term| term.is_shipment())
+    }
+
     /// The plant's part of the left side of (29).
     pub fn terms(&self, network: &Network, plant: Plant) -> Terms {
         let mut terms = Terms::with_capacity(2 * self.last());
@@ -126,6 +154,20 @@ impl Partition {
     /// The paper's `l`.
     pub fn last(&self) -> Period {
         self.0[0].last()
+    }
+
+    /// Period 1 is in some plant's S or V.
+    pub fn counts_a_flow_in_period_1(&self) -> bool {
+        self.0.iter().any(|sets| !sets.term(1).has_setup())
+    }
+
+    /// Conditions (a) and (b) of Theorem 4.4.
+    pub fn is_valid(&self) -> bool {
+        let horizon = match self.counts_a_flow_in_period_1() {
+            true => self.last(),
+            false => self.0.iter().map(|sets| sets.sigma(1)).max().unwrap_or(0),
+        };
+        self.0.iter().all(|sets| sets.splits_up_to(horizon))
     }
 
     pub fn row(&self, network: &Network) -> Row {

@@ -7,17 +7,33 @@
 //! Plant `p` produces `x(p,t)` in period `t` if it is set up, `y(p,t) = 1`, and ships `v(p,t)`
 //! to one customer with demand `d(t)`. Plants and customer may hold stock.
 
+mod covering;
+mod dynamic_program;
+mod extended;
 mod families;
+pub mod files;
+mod generator;
+mod instance;
 mod lsv;
+mod methods;
+mod multi_commodity;
 mod natural;
 mod network;
+pub mod separation;
 #[cfg(test)]
 pub mod tests;
 mod tree_flows;
 mod upper_bounds;
 
-pub use families::labelled_hull;
+pub use covering::Covering;
+pub use dynamic_program::Recursion;
+pub use families::{labelled_hull, labelled_multi_commodity_hull};
+pub use generator::generate;
+pub use instance::Instance;
 pub use lsv::{Partition, Partitions, PlantPartition, Term};
+pub use methods::Method;
+pub use multi_commodity::{Formulation, MultiCommodity};
 pub use natural::{BasicRow, check_integer_points_limit};
 pub use network::{Network, Period, Plant, periods_in};
+pub use tree_flows::Route;
 pub use upper_bounds::UpperBound;

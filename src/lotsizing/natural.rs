@@ -15,7 +15,7 @@ use std::fmt;
 
 use super::{Network, Period, Plant, periods_in};
 use crate::exact::{Integer, Rational};
-use crate::model::{Constraint, Model, Row, Sense, Variable, Variables};
+use crate::model::{Constraint, Model, Point, Row, Sense, Variable, Variables};
 use crate::polyhedra::MAX_INTEGER_POINTS;
 use crate::wording::grouped;
 use crate::{Error, Result};
@@ -160,6 +160,21 @@ impl Network {
         Err(Error::limit(format!(
             "{formulation} has {terms} terms at {self}, and the limit is {limit}"
         )))
+    }
+
+    /// A row of (27) that the point violates by more than a solver's rounding would.
+    pub(crate) fn row_violated_by(&self, point: &Point) -> Option<String> {
+        let tolerance = self.remaining_demand(1).max(Rational::ONE) / Rational::from(1_000_000);
+        // On a long horizon, the rows for stocks would cost more than the separation.
+        let short = |row: &BasicRow| {
+            self.cells() <= 1_000
+                || !matches!(row, BasicRow::PlantStock(..) | BasicRow::CustomerStock(_))
+        };
+        let row = BasicRow::all(self)
+            .into_iter()
+            .filter(short)
+            .find(|row| row.row(self).violation(point) > tolerance)?;
+        Some(format!("({}){row}", row.family(self)))
     }
 
     /// The system (27), in the variables `x_p_t`, `v_p_t` and `y_p_t`.

@@ -188,3 +188,73 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn mc3_matches_the_reference() {
+    for (plants, periods, vertices, dimension) in
+        [(2, 2, 40, 8), (2, 3, 608, 15), (3, 3, 14_400, 24), (2, 4, 12_416, 24)]
+    {
+        let mc3 = MultiCommodity::mc3(&reference_network(plants, periods)).unwrap();
+        let set = Enumerated::new(mc3.assignments(&Budget::default()).unwrap());
+        assert_eq!(set.generators().count_with_raisings(), Integer::from(vertices));
+        assert_eq!(set.affine_hull().dimension(), dimension);
+    }
+}
+
+#[test]
+fn a_minimum_covering_is_smaller_than_a_greedy_one() {
+    // The setup (3,2) meets four sets, yet the best covering does without it.
+    let sets = [
+        [(1, 2), (3, 2)],
+        [(1, 2), (3, 2)],
+        [(2, 2), (3, 2)],
+        [(2, 2), (3, 2)],
+        [(1, 2), (1, 1)],
+        [(2, 2), (1, 1)],
+    ];
+    let covering = Covering((2..).zip(sets.map(Vec::from)).collect());
+    assert_eq!((covering.minimum_covering(&[]), covering.minimum_covering(&[6, 7])), (2, 1));
+}
+
+#[test]
+fn recursion_15_as_printed_gives_5_where_the_optimum_is_4() {
+    let network = network(1, &[1, 1, 1]);
+    let costs = [1, 0, 2, 1, 3, 0, 0, 0, 0].map(Rational::from);
+    let value = |recursion| network.best_plan(&costs, recursion, &Budget::default()).unwrap().1;
+    assert_eq!([Recursion::Printed, Recursion::Corrected].map(value), [5.into(), 4.into()]);
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    /// With demands of zero, costs of either sign, and numbers that floats cannot hold.
+    #[test]
+    fn every_method_finds_the_cheapest_vertex(
+        plants in 1..=2usize,
+        demand in prop::collection::vec(prop::sample::select(vec!["0", "1", "5", "7/3", "1e-9", "1e25"]), 1..=3),
+        costs in prop::collection::vec(-4..=9i32, 27),
+    ) {
+        let demand = demand.iter().map(|d| d.parse().unwrap()).collect_vec();
+        let mut instance = Instance::free(Network::new(plants, &demand).unwrap());
+        let Instance { setup_cost, production_cost, holding_cost, transport_cost, customer_holding_cost, .. } = &mut instance;
+        let entries = [setup_cost, production_cost, holding_cost, transport_cost, customer_holding_cost].into_iter().flatten();
+        entries.zip(costs).for_each(|(entry, cost)| *entry = cost.into());
+        let vertices = from_tree_flows(&instance.network).generators().expanded().unwrap().points;
+        let least = vertices.iter().map(|vertex| instance.cost(&crate::Point::from_homogeneous(vertex))).min();
+        let methods = <Method as clap::ValueEnum>::value_variants().iter();
+        for &method in methods.filter(|method| crate::solver::HAS_HIGHS || !method.uses_highs()) {
+            let solution = instance.solve(method, false, &Default::default()).unwrap();
+            prop_assert_eq!(&solution.objective, &least, "{:?}", method);
+            prop_assert!(instance.natural_model().unwrap().is_feasible(&solution.point.unwrap()));
+        }
+    }
+
+    #[test]
+    fn the_greedy_test_of_feasibility_agrees_with_the_simplex_method(capacities in prop::collection::vec(0..=6i32, 12)) {
+        let mut instance = Instance::free(network(2, &[3, 5, 6]));
+        let entries = instance.production_capacity.iter_mut().chain(&mut instance.shipment_capacity);
+        entries.zip(capacities).for_each(|(entry, capacity)| *entry = Some(capacity.into()));
+        let solution = crate::solver::solve_exactly(&instance.natural_model().unwrap(), &Default::default());
+        prop_assert_eq!(instance.is_feasible(), solution.unwrap().point.is_some());
+    }
+}

@@ -3,6 +3,7 @@
 mod expectation;
 mod lexer;
 mod named;
+mod objective;
 mod point;
 mod program;
 mod row;
@@ -10,9 +11,10 @@ mod syntax;
 mod variables;
 
 pub use expectation::Expectation;
-pub use named::{NamedPoint, NamedRow};
+pub use named::{Entries, NamedPoint, NamedRow};
+pub use objective::Objective;
 pub use point::Point;
 pub use program::{Constraint, Model};
-pub use row::{Row, Sense, Terms};
+pub use row::{Row, Sense, Terms, collected};
 pub use syntax::read_row;
 pub use variables::{Variable, Variables};

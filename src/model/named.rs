@@ -54,26 +54,31 @@ impl Serialize for NamedPoint {
     }
 }
 
-/// Keeps repeated names, which a map would drop in silence.
 impl<'de> Deserialize<'de> for NamedPoint {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        struct Entries;
-        impl<'de> Visitor<'de> for Entries {
-            type Value = NamedPoint;
+        Entries::deserialize(deserializer).map(|entries| Self(entries.0))
+    }
+}
 
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("an object with a number for each name")
-            }
+/// The members of a JSON object. It keeps repeated names, which a map would drop in silence.
+pub struct Entries<T>(pub Vec<(String, T)>);
 
-            fn visit_map<A: MapAccess<'de>>(
-                self,
-                mut map: A,
-            ) -> std::result::Result<NamedPoint, A::Error> {
-                let entries = std::iter::from_fn(|| map.next_entry().transpose());
-                entries.collect::<std::result::Result<_, _>>().map(NamedPoint)
-            }
-        }
-        deserializer.deserialize_map(Entries)
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entries<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object with a value for each name")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Self, A::Error> {
+        let entries = std::iter::from_fn(|| map.next_entry().transpose());
+        entries.collect::<std::result::Result<_, _>>().map(Self)
     }
 }
 

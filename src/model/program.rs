@@ -1,6 +1,6 @@
 //! A mixed-integer linear model.
 
-use super::{Point, Row, Sense, Variables, syntax};
+use super::{Objective, Point, Row, Sense, Variables, syntax};
 use crate::Result;
 use crate::exact::{Rational, Simplex};
 
@@ -15,6 +15,7 @@ pub struct Constraint {
 pub struct Model {
     pub(crate) variables: Variables,
     pub(crate) constraints: Vec<Constraint>,
+    pub(crate) objective: Objective,
 }
 
 impl Model {
@@ -26,6 +27,26 @@ impl Model {
     /// The row as on paper. [`Model::parse_row`] reads it back.
     pub fn row_text(&self, row: &Row) -> String {
         row.text(&self.variables)
+    }
+
+    /// The indices of the integer variables.
+    pub(crate) fn integers(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.variables.len()).filter(|&index| self.variables[index].integer)
+    }
+
+    /// The same model with every variable continuous.
+    pub(crate) fn relaxed(&self) -> Self {
+        let mut relaxed = self.clone();
+        self.integers().for_each(|index| relaxed.variables.set_integer(index, false));
+        relaxed
+    }
+
+    /// The same model with further rows, named `cut_1`, `cut_2` and so on.
+    pub(crate) fn with_rows(&self, rows: impl IntoIterator<Item = Row>) -> Self {
+        let mut model = self.clone();
+        let named = |(row, number)| Constraint { name: format!("cut_{number}"), row };
+        model.constraints.extend(rows.into_iter().zip(1..).map(named));
+        model
     }
 
     /// The finite bounds of the variables, as rows.

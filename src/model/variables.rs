@@ -56,6 +56,14 @@ impl Variables {
         self.list.len() - 1
     }
 
+    pub fn set_bounds(&mut self, index: usize, bounds: Interval) {
+        self.list[index].bounds = bounds;
+    }
+
+    pub fn set_integer(&mut self, index: usize, integer: bool) {
+        self.list[index].integer = integer;
+    }
+
     pub fn name(&self, index: usize) -> &str {
         &self.list[index].name
     }

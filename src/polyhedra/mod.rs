@@ -4,6 +4,7 @@
 //! is `(0, r)`, and the inequality `b + a x >= 0` is the form `(b, a)`.
 
 mod affine_hull;
+mod branch_and_bound;
 mod comparison;
 mod conversion;
 mod engine;
@@ -19,6 +20,7 @@ mod tests;
 mod verdict;
 
 pub use affine_hull::AffineHull;
+pub use branch_and_bound::{BranchAndBound, Optimum};
 pub use comparison::{Comparison, compare};
 pub use conversion::generators_of;
 pub use enumerated::Enumerated;

@@ -10,7 +10,7 @@ use super::points::write_values;
 use super::table::write_table;
 use super::{Layout, Report};
 use crate::claims::{Claim, Counterexample, Finding, Status};
-use crate::wording::{counted, grouped, printable};
+use crate::wording::{counted, grouped, printable, shell_word};
 
 pub struct Findings<'a>(pub &'a [Finding]);
 
@@ -120,6 +120,14 @@ fn write_counterexample(
                 .write_point(out, 13, &point)?,
             Err(_) => write_values(out, 13, named)?,
         }
+    }
+    for (name, content) in &found.files {
+        writeln!(
+            out,
+            "  to save    echo {} > {}",
+            printable(&shell_word(content)),
+            printable(&shell_word(name))
+        )?;
     }
     found
         .command

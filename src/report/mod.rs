@@ -5,6 +5,7 @@ pub mod claims;
 pub mod hull;
 pub mod json;
 pub mod points;
+pub mod solution;
 mod table;
 
 use std::io::{self, Write};

@@ -4,4 +4,6 @@ mod check;
 mod hull;
 mod limits;
 mod program;
+mod separate;
+mod solve;
 mod verify;

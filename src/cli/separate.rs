@@ -1,0 +1,67 @@
+//! `facetry separate`
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use super::model::SourceArguments;
+use super::session::{Exit, Session, say};
+use crate::Result;
+use crate::formats::{point, text};
+use crate::lotsizing::separation::{Search, separate_lsv, separate_upper_bounds};
+use crate::report::Layout;
+use crate::report::solution::Separated;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Family {
+    /// The (l,S,V) inequalities (29)
+    Lsv,
+    /// The production upper bounds (28)
+    Pub,
+}
+
+/// Find inequalities of the paper that a point violates
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  facetry separate --plants 2 --demand 5,7 --point point.json")]
+pub struct Arguments {
+    /// A JSON object of values by name, or `name value` lines; - for standard input
+    #[arg(long, value_name = "FILE")]
+    point: PathBuf,
+    /// The inequalities to look among
+    #[arg(long, default_value = "lsv")]
+    family: Family,
+    /// How to search the family lsv
+    #[arg(long, value_name = "M", default_value = "exact")]
+    method: Search,
+    /// List only this many, the most violated
+    #[arg(long, value_name = "N")]
+    max_cuts: Option<NonZeroUsize>,
+    #[command(flatten)]
+    source: SourceArguments,
+}
+
+impl Arguments {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let (network, budget) = (&self.source.instance()?.network, &session.budget);
+        let variables = &network.natural_variables();
+        let point = text::read_with(&self.point, |text| point::parse(text, variables))?;
+        if let Some(row) = network.row_violated_by(&point) {
+            say(format_args!(
+                "note: the point violates {row}, so a more violated cut may be missed"
+            ));
+        }
+        let count = self.max_cuts.map_or(usize::MAX, NonZeroUsize::get);
+        let cuts = &match self.family {
+            Family::Lsv => separate_lsv(
+                network,
+                &point,
+                (self.method, self.method.horizons(network)),
+                count,
+                budget,
+            )?,
+            Family::Pub => separate_upper_bounds(network, &point, count, budget)?,
+        };
+        session.print(&Separated { layout: Layout { variables, network: Some(network) }, cuts })?;
+        Ok(Exit::Answered)
+    }
+}

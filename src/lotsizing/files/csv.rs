@@ -1,0 +1,282 @@
+//! An instance as a table with one row for each plant and period, as a spreadsheet saves it.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::{FIELDS, Field, assembled, normalised};
+use crate::exact::Rational;
+use crate::lotsizing::{Instance, Network, Period};
+use crate::wording::{counted, printable, quoted};
+use crate::{Error, Result};
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+/// The most lines that a title above the header may take.
+const MAX_TITLE_LINES: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Column {
+    Plant,
+    Period,
+    Data(Field),
+    Unnamed,
+}
+
+struct Record {
+    line: usize,
+    plant: String,
+    period: Period,
+    /// The cells that are not blank.
+    cells: Vec<(Field, String)>,
+}
+
+/// `notes` learns which number each named plant gets.
+pub fn parse_csv(text: &str, notes: &mut Vec<String>) -> Result<Instance> {
+    let (header_line, separator, columns) = header(text)?;
+    let mut records = Vec::new();
+    for record in reader(text, separator).into_records() {
+        let record = record.map_err(Error::input)?;
+        let line = line_of(text, &record);
+        if line > header_line && record.iter().any(|cell| !cell.is_empty()) {
+            records
+                .push(Record::new(line, &record, &columns).map_err(|error| error.at_line(line))?);
+        }
+    }
+    let plants = plant_names(&records, notes);
+    let periods = records.iter().map(|record| record.period).max();
+    let periods =
+        periods.ok_or_else(|| Error::input("no row follows the header").at_line(header_line))?;
+    Network::check_size(plants.len(), periods)?;
+    let grid = grid(&records, &plants, periods)?;
+    let decimal_commas =
+        records.iter().flat_map(|record| &record.cells).any(|cell| cell.1.contains(','));
+    let cell = |record: &Record, field: Field| {
+        let text = record.cells.iter().find(|cell| cell.0 == field).map(|cell| &cell.1);
+        let value = text.map(|text| {
+            with_decimal_point(text, separator, decimal_commas).and_then(|text| field.value(&text))
+        });
+        value
+            .transpose()
+            .map(Option::flatten)
+            .map_err(|error| error.at(field.name()).at_line(record.line))
+    };
+    assembled(plants.len(), |field| {
+        if !columns.contains(&Column::Data(field)) {
+            return Ok(None);
+        }
+        let by_period = |t| {
+            shared_value(
+                field,
+                grid[t..].iter().step_by(periods).map(|&record| Ok((record, cell(record, field)?))),
+            )
+        };
+        match field.is_by_period() {
+            true => (0..periods).map(by_period).collect::<Result<_>>().map(Some),
+            false => grid.iter().map(|record| cell(record, field)).collect::<Result<_>>().map(Some),
+        }
+    })
+}
+
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .trim(csv::Trim::All)
+        .from_reader(text.as_bytes())
+}
+
+/// The reader's position is before any empty lines that it has skipped.
+fn line_of(text: &str, record: &csv::StringRecord) -> usize {
+    record.position().map_or(0, |at| {
+        at.line() as usize
+            + text.as_bytes()[at.byte() as usize..]
+                .iter()
+                .take_while(|&&byte| byte == b'\n')
+                .count()
+    })
+}
+
+/// The first line that names the columns `plant` and `period`, its separator and its columns.
+fn header(text: &str) -> Result<(usize, u8, Vec<Column>)> {
+    let found = SEPARATORS.into_iter().find_map(|separator| {
+        let mut records = reader(text, separator).into_records().take(MAX_TITLE_LINES).flatten();
+        let names_both = |record: &csv::StringRecord| {
+            ["plant", "period"]
+                .iter()
+                .all(|name| record.iter().any(|cell| normalised(cell) == *name))
+        };
+        Some((separator, records.find(names_both)?))
+    });
+    let (separator, names) =
+        found.ok_or_else(|| Error::input("no header names the columns `plant` and `period`"))?;
+    let line = line_of(text, &names);
+    let column = |name| match normalised(name).as_str() {
+        "" => Ok(Column::Unnamed),
+        "plant" => Ok(Column::Plant),
+        "period" => Ok(Column::Period),
+        _ => Field::named(name, "column", "plant, period").map(Column::Data),
+    };
+    let columns =
+        names.iter().map(column).collect::<Result<_>>().map_err(|error| error.at_line(line))?;
+    match names.iter().map(normalised).filter(|name| !name.is_empty()).duplicates().next() {
+        Some(name) => Err(Error::input(format!("the column {name} stands twice")).at_line(line)),
+        None => Ok((line, separator, columns)),
+    }
+}
+
+impl Record {
+    fn new(line: usize, cells: &csv::StringRecord, columns: &[Column]) -> Result<Self> {
+        let mut record = Self { line, plant: String::new(), period: 0, cells: Vec::new() };
+        for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+            match columns.get(index).unwrap_or(&Column::Unnamed) {
+                Column::Plant => {
+                    record.plant = whole_number(cell).map_or_else(|| cell.into(), |n| n.to_string())
+                }
+                Column::Period => {
+                    let refusal = || {
+                        Error::input(format!(
+                            "the period {} is not a whole number from 1",
+                            quoted(cell)
+                        ))
+                    };
+                    record.period =
+                        whole_number(cell).filter(|&period| period > 0).ok_or_else(refusal)?;
+                }
+                Column::Data(field) => record.cells.push((*field, cell.into())),
+                Column::Unnamed => {
+                    return Err(Error::input(format!(
+                        "{} stands in column {}, which has no name",
+                        quoted(cell),
+                        index + 1
+                    )));
+                }
+            }
+        }
+        let is_cost = |column: &Column| matches!(column, Column::Data(field) if !field.is_by_period() && !field.is_capacity());
+        match (record.plant.is_empty(), record.period) {
+            (true, _) => Err(Error::input("the plant is missing")),
+            (_, 0) => Err(Error::input("the period is missing")),
+            _ if columns.iter().skip(cells.len()).any(is_cost) => Err(Error::input(format!(
+                "{} for {}",
+                counted(cells.len(), "cell"),
+                counted(columns.len(), "column")
+            ))),
+            _ => Ok(record),
+        }
+    }
+}
+
+fn whole_number(text: &str) -> Option<usize> {
+    let number: Rational = text.replace(',', ".").parse().ok()?;
+    number.numerator().to_i64().filter(|_| number.is_integer())?.try_into().ok()
+}
+
+/// Numbered plants are 1 to the largest. Named ones are sorted, so the order of rows plays no part.
+fn plant_names(records: &[Record], notes: &mut Vec<String>) -> Vec<String> {
+    let names = records.iter().map(|record| record.plant.clone()).unique();
+    let numbers: Option<Vec<usize>> =
+        names.clone().map(|name| name.parse().ok().filter(|&n| n > 0)).collect();
+    if let Some(numbers) = numbers {
+        return (1..=numbers.iter().copied().max().unwrap_or(0).min(numbers.len() + 1))
+            .map(|p| p.to_string())
+            .collect();
+    }
+    let natural_order = |name: &String| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (stem.to_lowercase(), name.len(), name.clone())
+    };
+    let names = names.sorted_by_key(natural_order).collect_vec();
+    let numbered =
+        names.iter().zip(1..).take(20).map(|(name, p)| format!("{p} is {}", printable(name)));
+    notes.push(format!(
+        "plants are numbered in the order of their names: {}",
+        numbered.format(", ")
+    ));
+    names
+}
+
+/// The record of each plant and period, in the order of [`Network::cell`].
+fn grid<'a>(records: &'a [Record], plants: &[String], periods: usize) -> Result<Vec<&'a Record>> {
+    let mut by_place = BTreeMap::new();
+    for record in records {
+        if let Some(earlier) = by_place.insert((&record.plant, record.period), record) {
+            let (plant, period, line) = (quoted(&record.plant), record.period, earlier.line);
+            return Err(Error::input(format!(
+                "plant {plant}, period {period} is repeated from line {line}"
+            ))
+            .at_line(record.line));
+        }
+    }
+    let record = |(plant, period): (&String, Period)| {
+        let missing = || {
+            Error::input(format!("the row for plant {}, period {period} is missing", quoted(plant)))
+        };
+        by_place.get(&(plant, period)).copied().ok_or_else(missing)
+    };
+    plants.iter().cartesian_product(1..=periods).map(record).collect()
+}
+
+/// The one value that the rows of a period give.
+fn shared_value<'a>(
+    field: Field,
+    cells: impl Iterator<Item = Result<(&'a Record, Option<Rational>)>>,
+) -> Result<Option<Rational>> {
+    let cells: Vec<_> = cells.collect::<Result<_>>()?;
+    let (name, period) = (field.name(), cells[0].0.period);
+    let mut given = cells.iter().filter_map(|(record, value)| Some((record.line, value.as_ref()?)));
+    let Some((first_line, first)) = given.next() else {
+        let missing = Error::input(format!("the {name} of period {period} is missing"))
+            .at_line(cells[0].0.line);
+        return if field == Field::Demand { Err(missing) } else { Ok(None) };
+    };
+    match given.find(|(_, value)| *value != first) {
+        Some((line, other)) => Err(Error::input(format!(
+            "the {name} of period {period} is {other} here, but {first} on line {first_line}"
+        ))
+        .at_line(line)),
+        None => Ok(Some(first.clone())),
+    }
+}
+
+/// A number with its decimal comma as a point. `1,234` is refused where it could be 1234.
+fn with_decimal_point(text: &str, separator: u8, decimal_commas: bool) -> Result<String> {
+    let groups_thousands = |mark: char| {
+        text.trim_start_matches('-').split_once(mark).is_some_and(|(head, tail)| {
+            (1..=3).contains(&head.len())
+                && !head.starts_with('0')
+                && tail.len() == 3
+                && tail.bytes().all(|b| b.is_ascii_digit())
+        })
+    };
+    if groups_thousands(',') && separator != b';'
+        || groups_thousands('.') && decimal_commas
+        || text.matches([',', '.']).count() > 1 && !text.contains('/')
+    {
+        return Err(Error::input(format!(
+            "{} may hold a thousands separator; write the number without one",
+            quoted(text)
+        )));
+    }
+    Ok(text.replace(',', "."))
+}
+
+pub fn write_csv(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
+    let tables = FIELDS.map(|(_, field)| (field, field.of(instance)));
+    let tables =
+        tables.iter().filter(|(_, entries)| entries.iter().any(Option::is_some)).collect_vec();
+    writeln!(out, "plant,period,{}", tables.iter().map(|(field, _)| field.name()).format(","))?;
+    for (p, t) in instance.network.plant_periods() {
+        let cells = tables.iter().map(|(field, entries)| {
+            let entry =
+                &entries[if field.is_by_period() { t - 1 } else { instance.network.cell(p, t) }];
+            entry
+                .as_ref()
+                .map(|value| value.decimal().unwrap_or_else(|| value.to_string()))
+                .unwrap_or_default()
+        });
+        writeln!(out, "{p},{t},{}", cells.format(","))?;
+    }
+    Ok(())
+}

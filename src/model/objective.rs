@@ -1,0 +1,26 @@
+//! What a model optimises.
+
+use super::{Point, Terms};
+use crate::exact::Rational;
+
+/// `terms + constant`, minimised unless it says otherwise.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Objective {
+    pub terms: Terms,
+    pub constant: Rational,
+    pub maximise: bool,
+}
+
+impl Objective {
+    pub fn value(&self, point: &Point) -> Rational {
+        self.terms.iter().map(|(j, cost)| cost * &point[*j]).sum::<Rational>() + &self.constant
+    }
+
+    /// The linear form whose least value is at an optimum.
+    pub fn minimised(&self) -> Terms {
+        self.terms
+            .iter()
+            .map(|(j, cost)| (*j, if self.maximise { -cost } else { cost.clone() }))
+            .collect()
+    }
+}

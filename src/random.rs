@@ -1,0 +1,32 @@
+//! Seeded draws that are the same on every platform and in every release.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// Ranges are cut from the ChaCha stream here, since a library may change how it does that.
+pub struct Draws(ChaCha8Rng);
+
+impl Draws {
+    /// Independent draws for each value of up to three `labels`.
+    pub fn new(seed: u64, labels: &[u64]) -> Self {
+        let mut key = [0; 32];
+        for (bytes, word) in key.chunks_mut(8).zip(std::iter::once(&seed).chain(labels)) {
+            bytes.copy_from_slice(&word.to_le_bytes());
+        }
+        Self(ChaCha8Rng::from_seed(key))
+    }
+
+    /// A number in `0..count`.
+    pub fn below(&mut self, count: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
+    }
+
+    /// A number in `lowest..=highest`.
+    pub fn between(&mut self, lowest: i64, highest: i64) -> i64 {
+        lowest + self.below((highest - lowest + 1) as usize) as i64
+    }
+
+    pub fn one_of<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
+}

@@ -1,0 +1,168 @@
+//! HiGHS, as one model that can be changed and solved again from its last basis.
+//!
+//! `good_lp` builds the model. It cannot solve twice and it blurs the statuses, so the rest goes
+//! through `highs`, and through `highs-sys` for what that lacks.
+#![allow(unsafe_code)]
+
+use good_lp::{Expression, ProblemVariables, SolverModel, variable};
+use highs::{HighsModelStatus, HighsOptionValue, HighsSolutionStatus, SolvedModel};
+use highs_sys::HighsInt;
+
+use super::Limits;
+use super::proposal::{Basis, Ending, FloatRow, Place, Proposal, float_range};
+use crate::model::{Model, Sense};
+use crate::{Error, Result};
+
+/// HiGHS has dropped the model after an error if this holds none.
+pub struct Highs {
+    model: Option<highs::Model>,
+    has_integers: bool,
+}
+
+fn refusal() -> Error {
+    Error::limit("HiGHS cannot hold this model: its numbers are past the limits of floating point")
+}
+
+fn checked(status: HighsInt) -> Result<()> {
+    if status == highs_sys::STATUS_ERROR { Err(refusal()) } else { Ok(()) }
+}
+
+impl Highs {
+    /// The model, or with `relaxed` its linear relaxation.
+    pub fn new(model: &Model, relaxed: bool) -> Result<Self> {
+        let mut problem = ProblemVariables::new();
+        let columns = Vec::from_iter(model.variables.iter().map(|declared| {
+            let (lower, upper) = float_range(&declared.bounds);
+            let column = variable().min(lower).max(upper);
+            problem.add(if declared.integer && !relaxed { column.integer() } else { column })
+        }));
+        let linear = |terms: &[(usize, crate::Rational)]| -> Expression {
+            terms.iter().map(|(j, a)| a.to_f64() * columns[*j]).sum()
+        };
+        let mut problem =
+            problem.minimise(linear(&model.objective.minimised())).using(good_lp::highs);
+        for row in model.constraints.iter().map(|constraint| &constraint.row) {
+            let (activity, rhs) = (linear(row.terms()), row.rhs().to_f64());
+            problem.add_constraint(match row.sense() {
+                Sense::AtMost => activity.leq(rhs),
+                Sense::AtLeast => activity.geq(rhs),
+                Sense::Equal => activity.eq(rhs),
+            });
+        }
+        let has_integers = !relaxed && model.integers().next().is_some();
+        let mut highs =
+            Self { model: Some(problem.try_into_inner().map_err(|_| refusal())?), has_integers };
+        highs.set("threads", 1)?;
+        highs.set("mip_abs_gap", 0.0)?;
+        Ok(highs)
+    }
+
+    fn model(&mut self) -> Result<&mut highs::Model> {
+        self.model.as_mut().ok_or_else(refusal)
+    }
+
+    fn set(&mut self, option: &str, value: impl HighsOptionValue) -> Result<()> {
+        self.model()?.try_set_option(option, value).map_err(|_| refusal())
+    }
+
+    pub fn solve(&mut self, limits: &Limits) -> Result<Proposal> {
+        if let Some(remaining) = limits.budget.remaining() {
+            // SAFETY: the pointer is that of a live model.
+            let spent = unsafe { highs_sys::Highs_getRunTime(self.model()?.as_ptr()) };
+            // The limit counts all runs of a model together.
+            self.set("time_limit", spent + remaining.as_secs_f64())?;
+        }
+        if self.has_integers {
+            self.set("mip_rel_gap", limits.gap)?;
+            self.set(
+                "mip_max_nodes",
+                limits.nodes.and_then(|n| n.try_into().ok()).unwrap_or(i32::MAX),
+            )?;
+        }
+        let Ok(solved) = self.model.take().ok_or_else(refusal)?.try_solve() else {
+            return Ok(Proposal::empty(Ending::Failed));
+        };
+        let proposal = self.proposal(&solved);
+        self.model = Some(solved.into());
+        Ok(proposal)
+    }
+
+    fn proposal(&self, solved: &SolvedModel) -> Proposal {
+        use HighsModelStatus::*;
+        let ending = match solved.status() {
+            Optimal => Ending::Optimal,
+            Infeasible => Ending::Infeasible,
+            Unbounded | UnboundedOrInfeasible => Ending::Unbounded,
+            ReachedTimeLimit | ReachedSolutionLimit | ReachedIterationLimit => Ending::Stopped,
+            _ => Ending::Failed,
+        };
+        let mut proposal = Proposal::empty(ending);
+        if ending == Ending::Optimal
+            || solved.primal_solution_status() == HighsSolutionStatus::Feasible
+        {
+            proposal.values = Some(solved.get_solution().columns().to_vec());
+        }
+        if self.has_integers {
+            proposal.bound = solved.double_info_value(c"mip_dual_bound").unwrap_or(proposal.bound);
+            let mut nodes = 0;
+            // SAFETY: the model is live, the name ends in a zero, and `nodes` outlives the call.
+            unsafe {
+                highs_sys::Highs_getInt64InfoValue(
+                    solved.as_ptr(),
+                    c"mip_node_count".as_ptr(),
+                    &raw mut nodes,
+                )
+            };
+            proposal.nodes = nodes.try_into().unwrap_or(0);
+        } else if ending == Ending::Optimal {
+            proposal.bound = solved.objective_value();
+        }
+        proposal
+    }
+
+    pub fn set_bounds(&mut self, column: usize, (lower, upper): (f64, f64)) -> Result<()> {
+        let model = self.model()?.as_mut_ptr();
+        // SAFETY: the model is live, and HiGHS checks the index.
+        checked(unsafe {
+            highs_sys::Highs_changeColBounds(model, column as HighsInt, lower, upper)
+        })
+    }
+
+    pub fn add_row(&mut self, row: &FloatRow) -> Result<()> {
+        let (columns, values): (Vec<HighsInt>, Vec<f64>) =
+            row.terms.iter().map(|&(j, a)| (j as HighsInt, a)).unzip();
+        let (model, (lower, upper), len) =
+            (self.model()?.as_mut_ptr(), row.range, columns.len() as HighsInt);
+        // SAFETY: the model is live, and both arrays have `len` entries.
+        checked(unsafe {
+            highs_sys::Highs_addRow(model, lower, upper, len, columns.as_ptr(), values.as_ptr())
+        })
+    }
+
+    /// Deletes the rows whose index is `doomed`. The others keep their order.
+    pub fn delete_rows(&mut self, doomed: impl Fn(usize) -> bool) -> Result<()> {
+        let model = self.model()?;
+        let mut mask: Vec<HighsInt> = (0..model.num_rows()).map(|row| doomed(row).into()).collect();
+        // SAFETY: the model is live, and the mask has an entry for each of its rows.
+        checked(unsafe { highs_sys::Highs_deleteRowsByMask(model.as_mut_ptr(), mask.as_mut_ptr()) })
+    }
+
+    /// The basis of a linear program that has just been solved to optimality.
+    pub fn basis(&mut self) -> Result<Basis> {
+        let model = self.model()?;
+        let (mut columns, mut rows) = (vec![0; model.num_cols()], vec![0; model.num_rows()]);
+        // SAFETY: the model is live, and the arrays have an entry for each column and row.
+        checked(unsafe {
+            highs_sys::Highs_getBasis(model.as_ptr(), columns.as_mut_ptr(), rows.as_mut_ptr())
+        })?;
+        let place = |status| match status {
+            highs_sys::kHighsBasisStatusBasic => Place::Basic,
+            highs_sys::kHighsBasisStatusUpper => Place::Upper,
+            _ => Place::Lower,
+        };
+        Ok(Basis {
+            columns: columns.into_iter().map(place).collect(),
+            rows: rows.into_iter().map(place).collect(),
+        })
+    }
+}
