@@ -47,6 +47,12 @@ impl Budget {
         Self { meter: Arc::default(), ..self.clone() }
     }
 
+    /// A quiet budget for an attempt that may take only a part of the time.
+    pub(crate) fn within(&self, limit: Duration) -> Self {
+        let limit = self.remaining().map_or(limit, |remaining| remaining.min(limit));
+        Self { time_limit: Some((Instant::now(), limit)), ..self.quiet() }
+    }
+
     pub(crate) fn remaining(&self) -> Option<Duration> {
         self.time_limit.map(|(start, limit)| limit.saturating_sub(start.elapsed()))
     }

@@ -10,6 +10,7 @@ pub mod cli;
 mod error;
 mod exact;
 mod formats;
+mod input;
 mod lotsizing;
 mod model;
 mod polyhedra;

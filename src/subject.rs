@@ -1,17 +1,45 @@
 //! The set that a question is about, and the choice of how to compute with it.
 
-use crate::lotsizing::{
-    Formulation, Instance, MultiCommodity, Network, check_integer_points_limit, labelled_hull,
-    labelled_multi_commodity_hull,
-};
-use crate::model::{Model, Point, Row, Variables};
-use crate::polyhedra::{Enumerated, Generators, Hull, visit_integer_points};
-use crate::{Budget, Result};
+use itertools::Itertools;
 
-/// The convex hull of a model's mixed-integer points.
-pub struct Subject {
+use crate::formats::{PointList, numbered_variables};
+use crate::lotsizing::{
+    Formulation, Instance, MultiCommodity, Network, check_integer_points_limit,
+    label_multi_commodity, label_natural,
+};
+use crate::model::{Constraint, Model, Point, Row, Variables};
+use crate::polyhedra::{
+    Enumerated, Generators, Hull, Labelling, MAX_SEARCH_EFFORT, mixed_integer_generators,
+    visit_integer_points,
+};
+use crate::wording::{grouped, printable};
+use crate::{Budget, Error, Result};
+
+/// Affine hulls are dense square matrices.
+const MAX_VARIABLES: usize = 5_000;
+
+#[derive(Clone)]
+struct LotSizing {
     instance: Instance,
     multi_commodity: Option<MultiCommodity>,
+}
+
+#[derive(Clone)]
+enum Definition {
+    /// Lot sizing as the paper has it, whose structure gives the vertices.
+    Paper,
+    Rows(Model),
+    Points(Generators),
+}
+
+/// The convex hull of a model's mixed-integer points, or a projection of it.
+#[derive(Clone)]
+pub struct Subject {
+    definition: Definition,
+    lot_sizing: Option<LotSizing>,
+    /// The variables that are kept.
+    projection: Option<Vec<usize>>,
+    /// As declared, so that a relaxation still knows which should be integer.
     variables: Variables,
 }
 
@@ -21,50 +49,249 @@ impl Subject {
         let variables = multi_commodity
             .as_ref()
             .map_or_else(|| instance.network.natural_variables(), MultiCommodity::variables);
-        Ok(Self { instance, multi_commodity, variables })
+        let lot_sizing = LotSizing { instance, multi_commodity };
+        let definition = if lot_sizing.instance.is_capacitated() {
+            Definition::Rows(lot_sizing.model()?)
+        } else {
+            Definition::Paper
+        };
+        Ok(Self { definition, lot_sizing: Some(lot_sizing), projection: None, variables })
+    }
+
+    pub fn of_model(model: Model) -> Self {
+        Self {
+            variables: model.variables.clone(),
+            definition: Definition::Rows(model),
+            lot_sizing: None,
+            projection: None,
+        }
+    }
+
+    pub fn of_points(PointList { variables, points, rays, lines }: PointList) -> Self {
+        let definition = Definition::Points(Generators {
+            rays,
+            lines,
+            ..Generators::of_points(variables, points)
+        });
+        Self {
+            definition,
+            lot_sizing: None,
+            projection: None,
+            variables: numbered_variables(variables),
+        }
+    }
+
+    /// The subject with its rows changed. This comes before any projection.
+    pub fn with_model(self, change: impl FnOnce(Model) -> Model, budget: &Budget) -> Result<Self> {
+        let model = change(self.model(budget)?);
+        let mut variables = self.variables;
+        model.integers().for_each(|j| variables.set_integer(j, true));
+        Ok(Self { definition: Definition::Rows(model), variables, ..self })
+    }
+
+    pub fn relaxed(self, budget: &Budget) -> Result<Self> {
+        if matches!(self.definition, Definition::Points(_)) {
+            Ok(self)
+        } else {
+            self.with_model(|model| model.relaxed(), budget)
+        }
+    }
+
+    pub fn projected(self, kept: Vec<usize>) -> Result<Self> {
+        if let Some(&j) = kept.iter().duplicates().next() {
+            return Err(Error::input(format!(
+                "{} is named twice",
+                printable(self.variables.name(j))
+            )));
+        }
+        let variables = kept.iter().map(|&j| self.variables[j].clone()).collect();
+        Ok(Self { variables, projection: Some(kept), ..self })
     }
 
     pub fn variables(&self) -> &Variables {
         &self.variables
     }
 
-    /// The network, if the variables are those of the natural formulation.
-    pub fn natural_network(&self) -> Option<&Network> {
-        self.multi_commodity.is_none().then_some(&self.instance.network)
+    pub fn projection(&self) -> Option<&[usize]> {
+        self.projection.as_deref()
     }
 
-    pub fn model(&self) -> Result<Model> {
+    /// The network, if the variables are those of the natural formulation.
+    pub fn natural_network(&self) -> Option<&Network> {
+        let lot_sizing = self.lot_sizing.as_ref().filter(|_| self.projection.is_none())?;
+        lot_sizing.multi_commodity.is_none().then_some(&lot_sizing.instance.network)
+    }
+
+    /// The network, if the set is exactly that of (27).
+    pub fn paper_network(&self) -> Option<&Network> {
+        self.natural_network().filter(|_| matches!(self.definition, Definition::Paper))
+    }
+
+    /// The rows before any projection. A list of points is described by its facets.
+    pub fn model(&self, budget: &Budget) -> Result<Model> {
+        match (&self.definition, &self.lot_sizing) {
+            (Definition::Rows(model), _) => Ok(model.clone()),
+            (Definition::Points(generators), _) => {
+                let hull = Labelling::new(
+                    &Enumerated::new(generators.clone().with_dominant()),
+                    Vec::new(),
+                    budget,
+                )?
+                .finish(&[]);
+                Ok(hull.model(&numbered_variables(generators.variables)))
+            }
+            (Definition::Paper, lot_sizing) => {
+                lot_sizing.as_ref().expect("a lot-sizing model").model()
+            }
+        }
+    }
+
+    /// The model's rows and bounds in the variables that are kept.
+    fn own_constraints(&self, budget: &Budget) -> Result<Vec<Constraint>> {
+        if matches!(self.definition, Definition::Points(_)) {
+            return Ok(Vec::new());
+        }
+        let all = self.model(budget)?.with_bounds_as_rows().constraints;
+        let Some(kept) = &self.projection else { return Ok(all) };
+        let place = |j: usize| kept.iter().position(|&other| other == j);
+        let inside = all
+            .into_iter()
+            .filter(|constraint| constraint.row.terms().iter().all(|term| place(term.0).is_some()));
+        Ok(inside
+            .map(|Constraint { name, row }| Constraint {
+                name,
+                row: row.renumbered(|j| place(j).expect("kept")),
+            })
+            .collect())
+    }
+
+    /// Rows in whose terms the equations of the hull are best written.
+    pub fn own_rows(&self, budget: &Budget) -> Result<Vec<Row>> {
+        Ok(self.own_constraints(budget)?.into_iter().map(|constraint| constraint.row).collect())
+    }
+
+    pub fn check_size(&self) -> Result<()> {
+        let count = if let Definition::Rows(model) = &self.definition {
+            model.variables.len()
+        } else {
+            self.variables.len()
+        };
+        if count > MAX_VARIABLES {
+            return Err(Error::limit(format!(
+                "the model has {} variables, and the limit for its geometry is {}",
+                grouped(count),
+                grouped(MAX_VARIABLES)
+            )));
+        }
+        Ok(())
+    }
+
+    /// Generators of the hull, among which some may be redundant.
+    fn generators(&self, effort: usize, budget: &Budget) -> Result<Generators> {
+        self.check_size()?;
+        let generators = match (&self.definition, &self.lot_sizing) {
+            (Definition::Points(generators), _) => generators.clone(),
+            (Definition::Rows(model), _) => mixed_integer_generators(model, effort, budget)?,
+            (Definition::Paper, lot_sizing) => {
+                lot_sizing.as_ref().expect("a lot-sizing model").vertices(budget)?
+            }
+        };
+        Ok(self.projection.iter().fold(generators, |generators, kept| generators.projected(kept)))
+    }
+
+    /// The vertices, up to raising, and the extreme rays and lines.
+    pub fn vertices(&self, budget: &Budget) -> Result<Generators> {
+        let generators = self.generators(MAX_SEARCH_EFFORT, budget)?;
+        let is_minimal = match &self.definition {
+            Definition::Paper => true,
+            Definition::Rows(model) => model.integers().next().is_none(),
+            Definition::Points(_) => false,
+        };
+        if is_minimal && self.projection.is_none() {
+            Ok(generators)
+        } else {
+            generators.minimal(budget)
+        }
+    }
+
+    pub fn enumerated(&self, budget: &Budget) -> Result<Enumerated> {
+        self.enumerated_within(MAX_SEARCH_EFFORT, budget)
+    }
+
+    pub fn enumerated_within(&self, effort: usize, budget: &Budget) -> Result<Enumerated> {
+        let generators = self.generators(effort, budget)?;
+        let is_structured =
+            matches!(self.definition, Definition::Paper) && self.projection.is_none();
+        Ok(Enumerated::new(if is_structured {
+            generators
+        } else {
+            generators.without_midpoints().with_dominant()
+        }))
+    }
+
+    pub fn hull(&self, set: &Enumerated, budget: &Budget) -> Result<Hull> {
+        let lot_sizing = self.lot_sizing.as_ref().filter(|_| self.projection.is_none());
+        let own = self.own_constraints(budget)?;
+        let symmetries = lot_sizing.map(LotSizing::symmetries).unwrap_or_default();
+        let mut hull = match &self.definition {
+            Definition::Rows(model)
+                if model.integers().next().is_none() && self.projection.is_none() =>
+            {
+                Labelling::of_relaxation(set, &model.all_rows(), symmetries, budget)?
+            }
+            _ => Labelling::new(set, symmetries, budget)?,
+        };
+        match lot_sizing {
+            Some(LotSizing { multi_commodity: Some(formulation), .. }) => {
+                label_multi_commodity(formulation, &mut hull, budget)?
+            }
+            Some(LotSizing { instance, .. }) => {
+                label_natural(&instance.network, &mut hull, budget)?
+            }
+            None => {}
+        }
+        own.iter().for_each(|constraint| hull.label(&constraint.name, &constraint.row));
+        Ok(hull.finish(&own.into_iter().map(|constraint| constraint.row).collect_vec()))
+    }
+
+    pub fn visit_integer_points(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(Point),
+    ) -> Result<usize> {
+        self.check_size()?;
+        self.paper_network().into_iter().try_for_each(check_integer_points_limit)?;
+        let Some(kept) = &self.projection else {
+            return visit_integer_points(&self.model(budget)?, budget, visit);
+        };
+        let mut images = std::collections::BTreeSet::<Point>::new();
+        visit_integer_points(&self.model(budget)?, budget, |point| {
+            images.extend([point.select(kept)])
+        })?;
+        let count = images.len();
+        images.into_iter().for_each(&mut visit);
+        Ok(count)
+    }
+}
+
+impl LotSizing {
+    fn model(&self) -> Result<Model> {
         self.multi_commodity
             .as_ref()
             .map_or_else(|| self.instance.natural_model(), |m| m.model(&self.instance))
     }
 
-    /// Rows in whose terms the equations of the hull are best written.
-    pub fn own_rows(&self) -> Result<Vec<Row>> {
-        Ok(self.model()?.all_rows())
-    }
-
-    /// The vertices, up to raising, and the extreme rays and lines.
-    pub fn vertices(&self, budget: &Budget) -> Result<Generators> {
-        self.instance.require_uncapacitated("enumeration", "solve")?;
+    fn vertices(&self, budget: &Budget) -> Result<Generators> {
         self.multi_commodity
             .as_ref()
             .map_or_else(|| self.instance.network.tree_flows(budget), |m| m.assignments(budget))
     }
 
-    pub fn enumerated(&self, budget: &Budget) -> Result<Enumerated> {
-        self.vertices(budget).map(Enumerated::new)
-    }
-
-    pub fn hull(&self, set: &Enumerated, budget: &Budget) -> Result<Hull> {
-        match &self.multi_commodity {
-            None => labelled_hull(&self.instance.network, set, budget),
-            Some(formulation) => labelled_multi_commodity_hull(formulation, set, budget),
-        }
-    }
-
-    pub fn visit_integer_points(&self, budget: &Budget, visit: impl FnMut(Point)) -> Result<usize> {
-        check_integer_points_limit(&self.instance.network)?;
-        visit_integer_points(&self.model()?, budget, visit)
+    fn symmetries(&self) -> Vec<crate::polyhedra::Symmetry> {
+        let network = &self.instance.network;
+        self.multi_commodity.as_ref().map_or_else(
+            || network.plant_symmetries(&[network.horizon(); 3]),
+            MultiCommodity::symmetries,
+        )
     }
 }

@@ -11,11 +11,14 @@ use crate::lotsizing::separation::{
 use crate::lotsizing::{Instance, Method, Network};
 use crate::model::{Expectation, Point, Row};
 use crate::polyhedra::{Enumerated, meets};
+use crate::random::Draws;
 use crate::solver::{self, Limits, Separator, Solution};
 use crate::{Budget, Result};
 
 /// The last of them has capacities, which keep a gap open for the tree.
 const INSTANCES: u64 = 4;
+/// Points of the relaxation that are tried beside those of the LP solves.
+const RANDOM_POINTS: u64 = 6;
 /// How far above the optimum a method may stop if its bound rests on floating point.
 const FLOAT_GAP: f64 = 1e-6;
 
@@ -44,9 +47,9 @@ impl Parts {
 
 pub(super) fn cross_check(trial: &Trial, parts: &Parts) -> Result<Tally> {
     let limits = Limits { budget: trial.budget.quiet(), ..Limits::default() };
-    let first_flaw = |instance: &Instance| {
+    let first_flaw = |instance: &Instance, index| {
         let hull = Enumerated::new(instance.network.tree_flows(&limits.budget)?);
-        match (Checks { instance, hull, parts, limits: &limits }).run() {
+        match (Checks { instance, hull, parts, limits: &limits }).run(&mut trial.draws(index)) {
             Ok(()) => Ok(None),
             Err(Stop::Flaw(flaw)) => Ok(Some(*flaw)),
             Err(Stop::Error(error)) => Err(error),
@@ -57,8 +60,8 @@ pub(super) fn cross_check(trial: &Trial, parts: &Parts) -> Result<Tally> {
         if index + 1 == INSTANCES {
             instance = instance.with_paper_capacity(&mut trial.draws(index));
         }
-        let flaw = first_flaw(&instance)?
-            .map(|flaw| shrunk(instance, flaw, |smaller| first_flaw(smaller).ok()?));
+        let flaw = first_flaw(&instance, index)?
+            .map(|flaw| shrunk(instance, flaw, |smaller| first_flaw(smaller, index).ok()?));
         Ok(Tally::uncorrected(flaw.map(|flaw| Counterexample { index, ..flaw })))
     })
 }
@@ -86,7 +89,7 @@ struct Checks<'a> {
 }
 
 impl Checks<'_> {
-    fn run(&self) -> Checked {
+    fn run(&self, draws: &mut Draws) -> Checked {
         if !self.instance.is_feasible() {
             return Ok(());
         }
@@ -94,7 +97,10 @@ impl Checks<'_> {
             if self.instance.is_capacitated() { Method::Exact } else { Method::Enumerate };
         let optimum = self.instance.solve(reference, false, self.limits)?.optimum()?;
         self.methods_agree(&optimum)?;
-        self.bounds_are_ordered(&optimum)
+        self.bounds_are_ordered(&optimum)?;
+        (0..RANDOM_POINTS).try_for_each(|_| {
+            self.separators_agree(&self.instance.network.point_of_relaxation(draws))
+        })
     }
 
     fn flaw(
@@ -109,10 +115,12 @@ impl Checks<'_> {
 
     fn methods_agree(&self, optimum: &Rational) -> Checked {
         let model = self.instance.natural_model()?;
-        for &method in Method::value_variants()
-            .iter()
-            .filter(|m| m.serves_capacities() || !self.instance.is_capacitated())
-        {
+        // With capacities, the vertices are far more than the tree flows.
+        let is_worth_running = |method: &&Method| {
+            !self.instance.is_capacitated()
+                || method.serves_capacities() && **method != Method::Enumerate
+        };
+        for &method in Method::value_variants().iter().filter(is_worth_running) {
             let mut emitted = Vec::new();
             let solution = match method {
                 Method::BranchAndCut => {

@@ -4,11 +4,13 @@ use super::{Claim, Correction, Counterexample, Method, Sizes, Tally, Trial};
 use crate::Result;
 use crate::exact::Rational;
 use crate::lotsizing::separation::{Search, heuristic_partition, separate_lsv};
-use crate::lotsizing::{Network, Partition, Term, periods_in};
+use crate::lotsizing::{Network, Partition, Partitions, Term, periods_in};
 use crate::model::{Expectation, Row, Terms};
 use crate::polyhedra::{Enumerated, meets};
 
 const POINTS: u64 = 40;
+/// Where the brute force is cheap it gets more points, up to this many partitions in all.
+const PARTITIONS: i64 = 500_000;
 
 pub const ALGORITHM_1: Claim = Claim {
     id: "algorithm-1",
@@ -32,7 +34,9 @@ pub const REMARK_2: Claim = Claim {
 pub(super) fn finds_the_most_violated(trial: &Trial, search: Search) -> Result<Tally> {
     let (network, budget, variables) =
         (trial.network, trial.budget.quiet(), trial.network.natural_variables());
-    trial.cases(POINTS, |index| {
+    let affordable =
+        Partitions::all(network).count().to_i64().map_or(0, |count| PARTITIONS / count);
+    trial.cases((affordable as u64).clamp(POINTS, 25 * POINTS), |index| {
         let point = network.point_of_relaxation(&mut trial.draws(index));
         let best = |search, horizons| {
             Ok(separate_lsv(network, &point, (search, horizons), 1, &budget)?.pop())

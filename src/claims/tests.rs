@@ -172,7 +172,7 @@ fn altered_statements_about_plans_and_separation_are_refuted() {
         trial_on(&network(2, &[1, 1, 1]), |trial| {
             multi_commodity::example(trial, &multi_commodity::HALF_FLOWS[1..])
         }),
-        trial_on(&network(2, &[5, 7, 8, 9]), |trial| {
+        trial_on(&network(1, &[5, 7, 8, 9, 4]), |trial| {
             separation::finds_the_most_violated(trial, Search::Heuristic)
         }),
         trial_on(&network(2, &[5, 7]), |trial| separation::lifts(trial, too_strong)),

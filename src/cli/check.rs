@@ -39,7 +39,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (subject, budget) = (self.model.subject()?, &session.budget);
+        let (subject, budget) = (self.model.subject(&session.budget)?, &session.budget);
         let cuts = self.read_cuts(subject.variables())?;
         let set = subject.enumerated(budget)?;
         budget.begin("judging rows", cuts.len() as u64);
@@ -61,11 +61,11 @@ impl Arguments {
         let typed = self.inequality.iter().map(|text| cuts::parse_line(text, variables));
         let mut all = typed.collect::<Result<Vec<Cut>>>()?;
         for path in &self.cuts {
-            let in_file = text::read_with(path, |text| cuts::parse(text, variables))?;
+            let in_file = cuts::read(path, variables)?;
             if in_file.is_empty() {
                 return Err(Error::input("there is no inequality in it").at(text::place(path)));
             }
-            all.extend(in_file.into_iter().map(|(_, cut)| cut));
+            all.extend(in_file);
         }
         all.iter_mut().for_each(|cut| cut.expectation = cut.expectation.or(self.expect));
         Ok(all)

@@ -17,9 +17,9 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let subject = self.model.subject()?;
+        let subject = self.model.subject(&session.budget)?;
         let set = subject.enumerated(&session.budget)?;
-        let equations = &equation_rows(set.affine_hull(), &subject.own_rows()?);
+        let equations = &equation_rows(set.affine_hull(), &subject.own_rows(&session.budget)?);
         let dimension = set.affine_hull().dimension();
         session.print(&Dimension { layout: layout(&subject), dimension, equations })?;
         Ok(Exit::Answered)

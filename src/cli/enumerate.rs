@@ -2,10 +2,13 @@
 
 use std::path::PathBuf;
 
+use itertools::Itertools;
+
+use super::export::{check_extension, write_points};
 use super::model::{ModelArguments, layout};
 use super::session::{Exit, Session};
 use crate::Result;
-use crate::formats::text;
+use crate::formats::{Format, cuts, text};
 use crate::polyhedra::Generators;
 use crate::report::Report;
 use crate::report::points::Enumeration;
@@ -21,7 +24,10 @@ pub struct Arguments {
     /// List every point whose coordinates are all integers
     #[arg(long)]
     integer_points: bool,
-    /// Write the list to a file, as JSON
+    /// Add the rows of this cut file to the model first
+    #[arg(long, value_name = "FILE")]
+    cuts: Vec<PathBuf>,
+    /// Write the list to a file: .ext for cdd and lrs, .poi for PORTA, and JSON otherwise
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -30,7 +36,21 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (subject, budget) = (self.model.subject()?, &session.budget);
+        check_extension(
+            self.output.as_ref(),
+            &[Format::Ext, Format::Poi, Format::Json],
+            "points: use .ext, .poi or .json",
+        )?;
+        let (source, budget) = (&self.model.source, &session.budget);
+        let subject = source.subject_of(source.input()?, self.integer_points, budget)?;
+        let rows = self
+            .cuts
+            .iter()
+            .map(|path| cuts::read(path, subject.variables()))
+            .flatten_ok()
+            .map_ok(|cut| cut.row)
+            .try_collect()?;
+        let subject = self.model.projected(subject, rows, budget)?;
         let (count, listed) = if self.integer_points {
             let mut points = Vec::new();
             let keep =
@@ -51,7 +71,10 @@ impl Arguments {
             listed: (!self.count).then_some(&listed),
         };
         if let Some(path) = &self.output {
-            text::write(path, |out| report.json().write(out))?;
+            match Format::of_extension(path) {
+                Some(Format::Ext | Format::Poi) => write_points(path, listed.clone())?,
+                _ => text::write(path, |out| report.json().write(out))?,
+            }
             report.listed = None;
         }
         session.print(&report)?;

@@ -1,15 +1,25 @@
 //! `facetry hull`
 
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::export::{check_extension, write_rows};
 use super::model::{ModelArguments, layout};
-use super::session::{Exit, Session};
-use crate::Result;
+use super::session::{Exit, Session, with_notes};
+use crate::exact::Rational;
 use crate::formats::cuts::{self, Cut};
-use crate::formats::text;
-use crate::model::Row;
-use crate::polyhedra::{Comparison, Hull, compare};
-use crate::report::hull::Facets;
+use crate::formats::{Document, Format, text};
+use crate::input::{Input, likely_format};
+use crate::lotsizing::{Conjecture, Formulas};
+use crate::model::{Constraint, Row, Variables};
+use crate::polyhedra::{Comparison, Enumerated, Facet, Hull, compare};
+use crate::report::Report;
+use crate::report::hull::{Facets, orbits};
+use crate::subject::Subject;
+use crate::{Budget, Result};
 
 /// Find all facets, or compare them with a description
 #[derive(clap::Args)]
@@ -17,30 +27,37 @@ use crate::report::hull::Facets;
   facetry hull --plants 2 --demand 5,7 -o facets.cuts
   facetry hull --plants 2 --demand 5,7 --against facets.cuts")]
 pub struct Arguments {
-    /// A cut file: do its rows, and no others, describe the hull?
+    /// A cut file or a model: do its rows, and no others, describe the hull?
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
-    /// Write the equations and facets to a cut file
+    /// Write the equations and facets to a file: .ine, .ieq, .lp, .mps, .json, or else a cut file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// List every facet, not one of each orbit
     #[arg(long)]
     all: bool,
+    /// Seek a formula in the demands for this many unexplained orbits, simplest first
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    formulas: usize,
     #[command(flatten)]
     model: ModelArguments,
 }
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (subject, budget) = (self.model.subject()?, &session.budget);
+        let formats = [Format::Ine, Format::Ieq, Format::Lp, Format::Mps, Format::Json];
+        check_extension(
+            self.output.as_ref(),
+            &formats,
+            "rows: use .ine, .ieq, .lp, .mps, .json or .cuts",
+        )?;
+        let (subject, budget) = (self.model.subject(&session.budget)?, &session.budget);
         let variables = subject.variables();
-        let read = |path: &PathBuf| text::read_with(path, |text| cuts::parse(text, variables));
-        let description: Option<Vec<Cut>> = self
+        let description = self
             .against
             .as_ref()
-            .map(read)
-            .transpose()?
-            .map(|cuts| cuts.into_iter().map(|c| c.1).collect());
+            .map(|path| read_description(path, variables, budget))
+            .transpose()?;
         let set = subject.enumerated(budget)?;
         let hull = subject.hull(&set, budget)?;
         let compared = |cuts: &Vec<Cut>| {
@@ -48,21 +65,88 @@ impl Arguments {
             compare(&set, &hull, &rows, budget)
         };
         let comparison = description.as_ref().map(compared).transpose()?;
-        if let Some(path) = &self.output {
-            text::write(path, |out| cuts::write(out, &as_cuts(&hull), variables))?;
-        }
+        let conjectures = &conjectures(
+            &subject,
+            &set,
+            &hull,
+            if description.is_some() { 0 } else { self.formulas },
+            budget,
+        )?;
         let against = description.as_deref().zip(comparison.as_ref());
-        session.print(&Facets {
+        let report = Facets {
             layout: layout(&subject),
             hull: &hull,
             show_all: self.all,
+            conjectures,
             against,
-        })?;
+        };
+        match &self.output {
+            Some(path) if text::extension(path) == "json" => {
+                text::write(path, |out| report.json().write(out))?
+            }
+            Some(path) => write_rows(path, &hull.model(variables))?,
+            None => {}
+        }
+        session.print(&report)?;
         Ok(Exit::passed_if(comparison.as_ref().is_none_or(Comparison::is_complete)))
     }
 }
 
-fn as_cuts(hull: &Hull) -> Vec<Cut> {
-    let equations = hull.equations.iter().map(|row| Cut::new(None, row.clone()));
-    equations.chain(hull.facets.iter().map(|f| Cut::new(f.family.clone(), f.row.clone()))).collect()
+/// Formulas for the first members of unexplained orbits, by the number of the orbit.
+fn conjectures(
+    subject: &Subject,
+    set: &Enumerated,
+    hull: &Hull,
+    count: usize,
+    budget: &Budget,
+) -> Result<HashMap<usize, Conjecture>> {
+    let wanted = orbits(&hull.facets)
+        .map(|orbit| &orbit[0])
+        .filter(|facet| facet.family.is_none())
+        .take(count)
+        .collect_vec();
+    let network = subject.paper_network().filter(|network| {
+        !wanted.is_empty() && network.demands().iter().all(Rational::is_positive)
+    });
+    let Some(network) = network else { return Ok(HashMap::new()) };
+    let formulas = Formulas::new(network, set, budget)?;
+    budget.begin("formulas", wanted.len() as u64);
+    let conjecture = |facet: &Facet| {
+        budget.advance(1)?;
+        Ok(formulas.conjecture(&facet.row, budget)?.map(|conjecture| (facet.orbit, conjecture)))
+    };
+    wanted.into_par_iter().map(conjecture).filter_map(Result::transpose).collect()
+}
+
+/// The rows of a cut file, or the rows and bounds of a model, in the given variables.
+fn read_description(path: &Path, variables: &Variables, budget: &Budget) -> Result<Vec<Cut>> {
+    text::read_with(path, |text| {
+        let as_cuts = cuts::parse(text, variables);
+        let format = likely_format(path, text);
+        if format.is_none() || as_cuts.is_ok() && Format::of_extension(path).is_none() {
+            return as_cuts;
+        }
+        let model = match with_notes(|notes| Input::parse(text, format, notes))? {
+            Input::Instance(instance) => instance.natural_model()?,
+            Input::Document(Document::Rows(model, _)) => model,
+            Input::Document(Document::Points(list)) => Subject::of_points(list).model(budget)?,
+        };
+        // A file without names goes by position.
+        let by_name = model
+            .variables
+            .iter()
+            .map(|variable| variables.index_of(&variable.name))
+            .collect::<Result<Vec<_>>>();
+        let is_unnamed =
+            !matches!(format, Some(Format::Lp | Format::Mps | Format::Json | Format::Csv));
+        let places = if is_unnamed && model.variables.len() == variables.len() {
+            (0..variables.len()).collect()
+        } else {
+            by_name?
+        };
+        let cut = |constraint: Constraint| {
+            Cut::new(Some(constraint.name), constraint.row.renumbered(|j| places[j]))
+        };
+        Ok(model.with_bounds_as_rows().constraints.into_iter().map(cut).collect())
+    })
 }

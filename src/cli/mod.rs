@@ -3,6 +3,7 @@
 mod check;
 mod dim;
 mod enumerate;
+mod export;
 mod generate;
 mod hull;
 mod model;
@@ -47,6 +48,7 @@ enum Command {
     Separate(separate::Arguments),
     Solve(solve::Arguments),
     Generate(generate::Arguments),
+    Export(export::Arguments),
 }
 
 /// Runs the `facetry` program on the arguments of this process.
@@ -61,6 +63,7 @@ pub fn main() -> ExitCode {
         Command::Separate(arguments) => arguments.run(&session),
         Command::Solve(arguments) => arguments.run(&session),
         Command::Generate(arguments) => arguments.run(&session),
+        Command::Export(arguments) => arguments.run(&session),
     });
     let exit = outcome.unwrap_or_else(|error| {
         let (prefix, exit) = match error {

@@ -2,56 +2,140 @@
 
 use std::path::PathBuf;
 
-use super::session::say;
+use super::session::with_notes;
 use super::values::{self, Numbers};
-use crate::Result;
-use crate::formats::text;
-use crate::lotsizing::{Formulation, Instance, Network, files};
+use crate::exact::Interval;
+use crate::formats::{Document, Format};
+use crate::input::Input;
+use crate::lotsizing::{Formulation, Instance, Network};
+use crate::model::{Model, Row, Variables};
 use crate::report::Layout;
 use crate::subject::Subject;
+use crate::{Budget, Error, Result};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Model")]
 pub struct SourceArguments {
-    /// A lot-sizing instance (.json, .csv), or - for standard input
+    /// A model: .json, .csv, .lp, .mps, .ine, .ext, .ieq or .poi; - for standard input
     #[arg(value_name = "FILE", required_unless_present_any = ["plants", "demand"], conflicts_with_all = ["plants", "demand"])]
     file: Option<PathBuf>,
+    /// The format of the file, where its content and its extension do not tell
+    #[arg(long, value_name = "FORMAT", ignore_case = true, hide_possible_values = true)]
+    format: Option<Format>,
     /// The number of plants of a lot-sizing model
     #[arg(long, value_name = "P", requires = "demand", allow_hyphen_values = true)]
     plants: Option<usize>,
     /// The demand of each period, such as 5,7/2,0.25
     #[arg(long, value_name = "LIST", requires = "plants", value_parser = values::numbers, allow_hyphen_values = true)]
     demand: Option<Numbers>,
+    /// The formulation of a lot-sizing model [default: natural]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub formulation: Option<Formulation>,
+    /// Make these variables integer: all, or names with commas between them
+    #[arg(long, value_name = "NAMES")]
+    pub integer: Option<String>,
+    /// Speak of the linear relaxation
+    #[arg(long)]
+    pub relax: bool,
 }
 
 #[derive(clap::Args)]
 pub struct ModelArguments {
     #[command(flatten)]
-    source: SourceArguments,
-    /// The formulation of a lot-sizing model [default: natural]
-    #[arg(long, value_name = "NAME")]
-    formulation: Option<Formulation>,
+    pub source: SourceArguments,
+    /// Speak of the projection on these variables, with commas between them
+    #[arg(long, value_name = "NAMES")]
+    project: Option<String>,
 }
 
 impl SourceArguments {
-    pub fn instance(&self) -> Result<Instance> {
-        let Some(path) = &self.file else {
-            let demand = self.demand.as_ref().map_or(&[][..], |numbers| &numbers.0);
-            return Network::new(self.plants.unwrap_or(0), demand).map(Instance::free);
+    pub fn input(&self) -> Result<Input> {
+        match (&self.file, self.plants, &self.demand) {
+            (Some(path), ..) => with_notes(|notes| Input::read(path, self.format, notes)),
+            (None, Some(plants), Some(demand)) => {
+                Ok(Input::Instance(Instance::free(Network::new(plants, &demand.0)?).into()))
+            }
+            _ => Err(Error::input("give a file, or --plants and --demand")),
+        }
+    }
+
+    pub fn subject(&self, budget: &Budget) -> Result<Subject> {
+        self.subject_of(self.input()?, false, budget)
+    }
+
+    /// `for_integer_points` brings in the bounds that a PORTA file has for those.
+    pub fn subject_of(
+        &self,
+        input: Input,
+        for_integer_points: bool,
+        budget: &Budget,
+    ) -> Result<Subject> {
+        let (mut subject, integer_bounds) = match (input, self.formulation) {
+            (Input::Instance(instance), formulation) => {
+                (Subject::lot_sizing(*instance, formulation.unwrap_or_default())?, Vec::new())
+            }
+            (_, Some(_)) => return Err(Error::input("--formulation is for lot-sizing models")),
+            (Input::Document(Document::Rows(model, bounds)), _) => {
+                (Subject::of_model(model), bounds)
+            }
+            (Input::Document(Document::Points(list)), _) => (Subject::of_points(list), Vec::new()),
         };
-        let mut notes = Vec::new();
-        let instance = text::read_with(path, |text| match text.trim_start().starts_with('{') {
-            true => files::parse_json(text),
-            false => files::parse_csv(text, &mut notes),
-        });
-        notes.iter().for_each(|note| say(format_args!("note: {note}")));
-        instance
+        let all = || (0..subject.variables().len()).collect::<Vec<_>>();
+        let integers = match self.integer.as_deref() {
+            _ if for_integer_points && !integer_bounds.is_empty() => all(),
+            Some(names) if names.eq_ignore_ascii_case("all") => all(),
+            Some(names) => {
+                named(names, subject.variables()).map_err(|error| error.at("--integer"))?
+            }
+            None => Vec::new(),
+        };
+        if !integers.is_empty() {
+            subject = subject
+                .with_model(|model| with_integers(model, &integers, &integer_bounds), budget)?;
+        }
+        if self.relax { subject.relaxed(budget) } else { Ok(subject) }
     }
 }
 
+fn with_integers(mut model: Model, integers: &[usize], further_bounds: &[Interval]) -> Model {
+    for &j in integers {
+        model.variables.set_integer(j, true);
+        if let Some(bounds) = further_bounds.get(j) {
+            model.variables.set_bounds(j, bounds.intersection(&model.variables[j].bounds));
+        }
+    }
+    model
+}
+
+/// The variables of a list. A comma inside brackets belongs to a name.
+fn named(list: &str, variables: &Variables) -> Result<Vec<usize>> {
+    let mut depth = 0;
+    let separates = |c: char| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth <= 0
+    };
+    list.split(separates).map(|name| variables.index_of(name.trim())).collect()
+}
+
 impl ModelArguments {
-    pub fn subject(&self) -> Result<Subject> {
-        Subject::lot_sizing(self.source.instance()?, self.formulation.unwrap_or_default())
+    pub fn subject(&self, budget: &Budget) -> Result<Subject> {
+        self.projected(self.source.subject(budget)?, Vec::new(), budget)
+    }
+
+    /// The subject with further rows, and then projected.
+    pub fn projected(
+        &self,
+        mut subject: Subject,
+        rows: Vec<Row>,
+        budget: &Budget,
+    ) -> Result<Subject> {
+        if !rows.is_empty() {
+            subject = subject.with_model(|model| model.with_rows(rows), budget)?;
+        }
+        let Some(names) = &self.project else { return Ok(subject) };
+        named(names, subject.variables())
+            .and_then(|kept| subject.projected(kept))
+            .map_err(|error| error.at("--project"))
     }
 }
 

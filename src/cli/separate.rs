@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use super::model::SourceArguments;
 use super::session::{Exit, Session, say};
-use crate::Result;
 use crate::formats::{point, text};
 use crate::lotsizing::separation::{Search, separate_lsv, separate_upper_bounds};
 use crate::report::Layout;
 use crate::report::solution::Separated;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Family {
@@ -42,8 +42,10 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (network, budget) = (&self.source.instance()?.network, &session.budget);
-        let variables = &network.natural_variables();
+        let budget = &session.budget;
+        let subject = self.source.subject(budget)?;
+        let network = subject.natural_network().ok_or_else(|| Error::input("separate knows the natural formulation of lot sizing alone; give an instance, or --plants and --demand"))?;
+        let variables = subject.variables();
         let point = text::read_with(&self.point, |text| point::parse(text, variables))?;
         if let Some(row) = network.row_violated_by(&point) {
             say(format_args!(

@@ -9,6 +9,8 @@ use super::watchdog::Watchdog;
 use crate::report::Report;
 use crate::{Budget, Error, Result};
 
+const MAX_NOTES: usize = 10;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Answered = 0,
@@ -88,6 +90,17 @@ impl Drop for Session {
     fn drop(&mut self) {
         self.watchdog.stand_down();
     }
+}
+
+/// Runs a reader or writer, and passes on what it has to remark.
+pub fn with_notes<T>(task: impl FnOnce(&mut Vec<String>) -> T) -> T {
+    let mut notes = Vec::new();
+    let result = task(&mut notes);
+    notes.iter().take(MAX_NOTES).for_each(|note| say(format_args!("note: {note}")));
+    if notes.len() > MAX_NOTES {
+        say(format_args!("note: and {} more", notes.len() - MAX_NOTES));
+    }
+    result
 }
 
 /// A message on standard error, where a closed stream is no reason to stop.

@@ -3,11 +3,12 @@
 use super::model::{SourceArguments, layout};
 use super::session::{Exit, Session, say};
 use super::values;
-use crate::Result;
+use crate::input::Input;
 use crate::lotsizing::{Formulation, Method};
 use crate::report::solution::Solved;
-use crate::solver::{Limits, Status};
+use crate::solver::{self, Limits, Solution, Status};
 use crate::subject::Subject;
+use crate::{Error, Result};
 
 /// Find an optimum, and check it in exact arithmetic
 #[derive(clap::Args)]
@@ -17,9 +18,6 @@ pub struct Arguments {
     /// How to solve [default: one that suits the model]
     #[arg(long, value_name = "M")]
     method: Option<Method>,
-    /// Solve the linear relaxation
-    #[arg(long)]
-    relax: bool,
     /// Stop within this fraction of the bound, such as 0.001 or 0.1%
     #[arg(long, value_name = "G", default_value = "0", value_parser = values::fraction, allow_hyphen_values = true)]
     gap: f64,
@@ -29,12 +27,39 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let instance = self.source.instance()?;
-        session.leave_the_time_limit_to_the_command();
-        let limits = Limits { budget: session.budget.clone(), gap: self.gap, nodes: None };
-        let method = self.method.unwrap_or_else(|| instance.default_method(self.relax));
-        let solution = &instance.solve(method, self.relax, &limits)?;
-        let subject = Subject::lot_sizing(instance, Formulation::Natural)?;
+        let (input, budget) = (self.source.input()?, &session.budget);
+        let limits = &Limits { budget: budget.clone(), gap: self.gap, nodes: None };
+        let (subject, method, solution) = match input {
+            Input::Instance(instance) if self.source.integer.is_none() => {
+                let method = self.method.or(match self.source.formulation {
+                    Some(Formulation::Natural) => Some(Method::Natural),
+                    Some(Formulation::Mc3) => Some(Method::Mc3),
+                    Some(Formulation::Mc4) => Some(Method::Mc4),
+                    None => None,
+                });
+                let method = method.unwrap_or_else(|| instance.default_method(self.source.relax));
+                session.leave_the_time_limit_to_the_command();
+                let solution = instance.solve(method, self.source.relax, limits);
+                (Subject::lot_sizing(*instance, Formulation::Natural)?, method, solution)
+            }
+            input => {
+                let subject = self.source.subject_of(input, false, budget)?;
+                let method = self.method.unwrap_or(if solver::HAS_HIGHS {
+                    Method::Natural
+                } else {
+                    Method::Exact
+                });
+                let model = subject.model(budget)?;
+                session.leave_the_time_limit_to_the_command();
+                (subject, method, method.solve_model(&model, limits))
+            }
+        };
+        let solution = &match solution {
+            Err(Error::Limit(limit)) if budget.check().is_err() => {
+                Solution::without_point(Status::Limit(limit))
+            }
+            other => other?,
+        };
         session.print(&Solved { layout: layout(&subject), method: method.name(), solution })?;
         let Status::Limit(limit) = &solution.status else { return Ok(Exit::Answered) };
         say(format_args!("undecided: {limit}"));

@@ -77,6 +77,8 @@ macro_rules! forward_arithmetic {
 mod decimal;
 mod gcd;
 mod integer;
+mod interval;
+mod polynomial;
 mod rational;
 mod simplex;
 mod span;
@@ -87,8 +89,10 @@ mod vector;
 
 pub use decimal::decimal_length;
 pub use integer::Integer;
+pub use interval::Interval;
+pub use polynomial::{Monomial, Polynomial};
 pub use rational::Rational;
-pub use simplex::{Interval, Outcome, Simplex};
+pub use simplex::{Outcome, Simplex};
 pub use span::{Echelon, Span};
 pub use sparse::{Equation, solve_sparse};
 pub use vector::{SparseVector, Vector};

@@ -78,6 +78,11 @@ impl Vector {
         (0..self.len()).filter(|&index| self.sign(index).is_ne())
     }
 
+    /// The entries that are not zero, with their positions.
+    pub fn terms(&self) -> Vec<(usize, Rational)> {
+        self.support().map(|index| (index, self.get(index).into())).collect()
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Repr::Words { bits: 0, .. })
     }

@@ -1,8 +1,9 @@
 //! Cut files: one `[name:] inequality [; expectation]` a line, and `#` comments.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use super::text::numbered_lines;
+use super::text::{numbered_lines, read_with};
 use crate::model::{Expectation, Row, Variables, read_row};
 use crate::wording::{printable, quoted};
 use crate::{Error, Result};
@@ -24,8 +25,11 @@ impl Cut {
     }
 }
 
-/// The cuts of a file, each with the number of its line.
-pub fn parse(text: &str, variables: &Variables) -> Result<Vec<(usize, Cut)>> {
+pub fn read(path: &Path, variables: &Variables) -> Result<Vec<Cut>> {
+    read_with(path, |text| parse(text, variables))
+}
+
+pub fn parse(text: &str, variables: &Variables) -> Result<Vec<Cut>> {
     let version = text.lines().next().and_then(|line| line.strip_prefix(VERSION_MARK));
     if let Some(version) = version.map(str::trim).filter(|version| *version != VERSION) {
         let cause = format!("cut files of version {} need a later facetry", quoted(version));
@@ -33,10 +37,7 @@ pub fn parse(text: &str, variables: &Variables) -> Result<Vec<(usize, Cut)>> {
     }
     numbered_lines(text)
         .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
-        .map(|(number, line)| match parse_line(line, variables) {
-            Ok(cut) => Ok((number, cut)),
-            Err(error) => Err(error.at_line(number)),
-        })
+        .map(|(number, line)| parse_line(line, variables).map_err(|error| error.at_line(number)))
         .collect()
 }
 

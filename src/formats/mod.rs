@@ -1,6 +1,124 @@
 //! Files as people bring them. Numbers stay exact, and an error names its line.
+//!
+//! A reader or writer that has to choose between conventions says so in its `notes`.
 
+pub mod cdd;
 pub mod cuts;
+mod draft;
 pub mod json;
+pub mod lp;
+pub mod mps;
 pub mod point;
+pub mod porta;
+mod portable;
+#[cfg(test)]
+mod tests;
 pub mod text;
+
+use std::path::Path;
+
+use crate::exact::{Interval, Vector};
+use crate::model::{Model, Variable, Variables};
+use crate::wording::grouped;
+use crate::{Error, Result};
+
+/// The most variables in a file.
+const MAX_VARIABLES: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// A lot-sizing instance
+    Json,
+    /// A lot-sizing instance
+    Csv,
+    /// A mixed-integer program in CPLEX's LP format
+    Lp,
+    /// A mixed-integer program, in fixed or free form
+    Mps,
+    /// Inequalities for cdd and lrs
+    Ine,
+    /// Points for cdd and lrs
+    Ext,
+    /// Inequalities for PORTA
+    Ieq,
+    /// Points for PORTA
+    Poi,
+}
+
+/// Homogeneous generators, as a file lists them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct PointList {
+    pub variables: usize,
+    pub points: Vec<Vector>,
+    pub rays: Vec<Vector>,
+    pub lines: Vec<Vector>,
+}
+
+/// What a file of rows or points holds.
+#[derive(Clone, Debug)]
+pub enum Document {
+    /// With the further bounds that PORTA gives for integer points, if any.
+    Rows(Model, Vec<Interval>),
+    Points(PointList),
+}
+
+impl Format {
+    pub fn of_extension(path: &Path) -> Option<Self> {
+        clap::ValueEnum::from_str(&text::extension(path), true).ok()
+    }
+
+    /// The format that the text looks like. The files of cdd and of PORTA say for themselves
+    /// whether they hold rows or points.
+    pub fn of_content(text: &str) -> Option<Self> {
+        if text.trim_start().starts_with('{') {
+            return Some(Self::Json);
+        }
+        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty()).take(10_000);
+        let has = |word: &str| lines().any(|line| line.eq_ignore_ascii_case(word));
+        let first = lines().find(|line| !line.starts_with(['\\', '*', '#'])).unwrap_or_default();
+        let first =
+            first.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_lowercase();
+        let is_header =
+            |line: &str| ["plant", "period"].iter().all(|name| line.to_lowercase().contains(name));
+        match first.as_str() {
+            _ if has("begin") => Some(Self::Ine),
+            "dim" => Some(Self::Ieq),
+            "name" | "rows" | "objsense" if has("rows") => Some(Self::Mps),
+            word if lp::starts_a_model(word) => Some(Self::Lp),
+            _ => lines()
+                .take(100)
+                .any(|line| line.contains([',', ';', '\t', '|']) && is_header(line))
+                .then_some(Self::Csv),
+        }
+    }
+}
+
+/// The free variables `x1`, `x2` and so on, for a file without names.
+pub fn numbered_variables(count: usize) -> Variables {
+    (1..=count)
+        .map(|j| Variable { name: format!("x{j}"), bounds: Interval::default(), integer: false })
+        .collect()
+}
+
+fn check_variable_count(count: usize) -> Result<()> {
+    if count > MAX_VARIABLES {
+        return Err(Error::limit(format!(
+            "{} variables are past the limit of {}",
+            grouped(count),
+            grouped(MAX_VARIABLES)
+        )));
+    }
+    Ok(())
+}
+
+impl PointList {
+    /// Directions alone span a cone at the origin.
+    fn with_apex(mut self) -> Self {
+        if self.points.is_empty() && self.rays.len() + self.lines.len() > 0 {
+            self.points.push(Vector::unit(self.variables + 1, 0));
+        }
+        self.rays.retain(|ray| !ray.is_zero());
+        self.lines.retain(|line| !line.is_zero());
+        self
+    }
+}

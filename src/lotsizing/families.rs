@@ -1,36 +1,38 @@
 //! The hulls of the formulations, with each facet named by the first family that gives it.
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use rayon::prelude::*;
 
 use super::{
     BasicRow, Covering, Instance, MultiCommodity, Network, Partition, PlantPartition, UpperBound,
 };
 use crate::model::{Row, Sense};
-use crate::polyhedra::{Enumerated, Hull, Labelling};
+use crate::polyhedra::Labelling;
 use crate::{Budget, Result};
 
 const BATCH: usize = 8192;
 /// Far more than any hull that can be finished has.
 const MAX_COVERINGS: i64 = 20_000_000;
 
-pub fn labelled_hull(network: &Network, set: &Enumerated, budget: &Budget) -> Result<Hull> {
-    let symmetries = network.plant_symmetries(&[network.horizon(); 3]);
-    let mut hull = Labelling::new(set, symmetries, budget)?;
+pub fn label_natural(network: &Network, hull: &mut Labelling, budget: &Budget) -> Result<()> {
     let basic = BasicRow::all(network);
-    let rows: Vec<Row> = basic.iter().map(|basic| basic.row(network)).collect();
-    for (basic, row) in basic.iter().zip(&rows) {
-        hull.label(basic.family(network), row);
-    }
+    basic.iter().for_each(|basic| hull.label(basic.family(network), &basic.row(network)));
     for bound in UpperBound::all(network) {
         hull.label("28", &bound.row(network));
     }
     budget.begin("matching (l,S,V) inequalities", 0);
-    // A label spreads over its orbit, so one order of the plants is enough.
+    // A label spreads over its orbit, so with all symmetries one order of the plants is enough.
+    let symmetric = hull.symmetry_count() == (network.plant_count() - 1).min(2);
     let partitions = network.periods().flat_map(|last| {
-        let choices = PlantPartition::count(last).to_i64().map_or(u64::MAX, |count| count as u64);
-        let multisets = (0..choices).combinations_with_replacement(network.plant_count());
-        multisets.map(move |indices| (last, indices))
+        let choices =
+            0..PlantPartition::count(last).to_i64().map_or(u64::MAX, |count| count as u64);
+        let tuples = match symmetric {
+            true => Either::Left(choices.combinations_with_replacement(network.plant_count())),
+            false => Either::Right(
+                itertools::repeat_n(choices, network.plant_count()).multi_cartesian_product(),
+            ),
+        };
+        tuples.map(move |indices| (last, indices))
     });
     for batch in &partitions.chunks(BATCH) {
         if hull.is_complete() {
@@ -45,17 +47,16 @@ pub fn labelled_hull(network: &Network, set: &Enumerated, budget: &Budget) -> Re
         facets.iter().for_each(|row| hull.label("29", row));
         budget.advance(BATCH as u64)?;
     }
-    Ok(hull.finish(&rows))
+    Ok(())
 }
 
-pub fn labelled_multi_commodity_hull(
+pub fn label_multi_commodity(
     formulation: &MultiCommodity,
-    set: &Enumerated,
+    hull: &mut Labelling,
     budget: &Budget,
-) -> Result<Hull> {
+) -> Result<()> {
     let network = &formulation.network;
     let model = formulation.model(&Instance::free(network.clone()))?;
-    let mut hull = Labelling::new(set, formulation.symmetries(), budget)?;
     let [_, setup_rows, at_most_one, signs] = formulation.families();
     model.constraints.iter().for_each(|constraint| hull.label(setup_rows, &constraint.row));
     for (sense, family) in [(Sense::AtMost, at_most_one), (Sense::AtLeast, signs)] {
@@ -84,5 +85,5 @@ pub fn labelled_multi_commodity_hull(
         budget.check()?;
         facets.iter().for_each(|row| hull.label(family, row));
     }
-    Ok(hull.finish(&model.all_rows()))
+    Ok(())
 }

@@ -41,7 +41,25 @@ impl Method {
     }
 
     pub fn serves_capacities(self) -> bool {
-        !matches!(self, Self::Enumerate | Self::Dp | Self::Extended | Self::Mc3)
+        !matches!(self, Self::Dp | Self::Extended | Self::Mc3)
+    }
+
+    /// Solves any model, by a method that needs no lot sizing.
+    pub fn solve_model(self, model: &Model, limits: &Limits) -> Result<Solution> {
+        let name = format!("the method {}", self.name());
+        if self.uses_highs() {
+            solver::require_highs(&name)?;
+        }
+        match self {
+            Self::Enumerate => solver::solve_by_enumeration(model, limits),
+            Self::Natural => solver::solve(model, limits),
+            Self::Exact => solver::solve_exactly(model, limits),
+            Self::CutAndBranch => solver::cut_and_branch(model, solver::no_cuts, limits),
+            Self::BranchAndCut => solver::branch_and_cut(model, solver::no_cuts, limits),
+            Self::Dp | Self::Extended | Self::Mc3 | Self::Mc4 => Err(Error::input(format!(
+                "{name} is for lot-sizing instances; use natural, branch-and-cut, exact or enumerate"
+            ))),
+        }
     }
 
     /// Whether the method solves one formulation, which then has a relaxation.
@@ -118,6 +136,7 @@ impl Instance {
             ..solution
         };
         match method {
+            Method::Enumerate if self.is_capacitated() => method.solve_model(&natural()?, limits),
             Method::Enumerate => {
                 let plan = self.best_vertex(&Enumerated::new(network.tree_flows(budget)?))?;
                 let objective = self.objective().value(&plan);
@@ -147,8 +166,7 @@ impl Instance {
                 let solution = solver::solve(&prepared(formulation.model(self)?), limits)?;
                 Ok(mapped(solution, &|point| formulation.natural_point(self, point)))
             }
-            Method::Natural => solver::solve(&natural()?, limits),
-            Method::Exact => solver::solve_exactly(&natural()?, limits),
+            Method::Natural | Method::Exact => method.solve_model(&natural()?, limits),
             Method::CutAndBranch => solver::cut_and_branch(
                 &natural()?,
                 lsv_separator(network, Search::Heuristic),

@@ -12,6 +12,7 @@ mod dynamic_program;
 mod extended;
 mod families;
 pub mod files;
+mod formulas;
 mod generator;
 mod instance;
 mod lsv;
@@ -27,7 +28,8 @@ mod upper_bounds;
 
 pub use covering::Covering;
 pub use dynamic_program::Recursion;
-pub use families::{labelled_hull, labelled_multi_commodity_hull};
+pub use families::{label_multi_commodity, label_natural};
+pub use formulas::{Conjecture, Formulas};
 pub use generator::generate;
 pub use instance::Instance;
 pub use lsv::{Partition, Partitions, PlantPartition, Term};

@@ -9,7 +9,9 @@ use crate::Budget;
 use crate::exact::strategies::seeded;
 use crate::exact::{Integer, Rational};
 use crate::model::{Row, Sense};
-use crate::polyhedra::{Enumerated, FeasibleSet, Generators, Hull, judge, visit_integer_points};
+use crate::polyhedra::{
+    Enumerated, FeasibleSet, Generators, Hull, Labelling, judge, visit_integer_points,
+};
 
 pub fn network(plants: usize, demand: &[i32]) -> Network {
     Network::new(plants, &demand.iter().map(|&d| d.into()).collect_vec()).unwrap()
@@ -32,7 +34,11 @@ fn from_integer_points(network: &Network) -> Enumerated {
 }
 
 fn hull(network: &Network, set: &Enumerated) -> Hull {
-    labelled_hull(network, set, &Budget::default()).unwrap()
+    let mut hull =
+        Labelling::new(set, network.plant_symmetries(&[network.horizon(); 3]), &Budget::default())
+            .unwrap();
+    label_natural(network, &mut hull, &Budget::default()).unwrap();
+    hull.finish(&[])
 }
 
 #[test]

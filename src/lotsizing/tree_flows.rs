@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::{Network, Period, Plant, periods_in};
-use crate::exact::{Integer, Rational, Vector};
+use crate::exact::{Integer, Polynomial, Rational, Vector};
 use crate::polyhedra::Generators;
 use crate::wording::grouped;
 use crate::{Budget, Error, Result};
@@ -124,6 +124,23 @@ impl Network {
             (flows, previous) = (next, period);
         }
         (flows.values().sum(), true)
+    }
+
+    /// The tree flows in the same order, as homogeneous vectors with the demands as symbols.
+    pub(crate) fn symbolic_tree_flows(&self, budget: &Budget) -> Result<Vec<Vec<Polynomial>>> {
+        let mut flows = Vec::new();
+        self.visit_tree_flows(budget, |routes| {
+            let mut flow = vec![Polynomial::default(); 1 + 3 * self.cells()];
+            flow[0] = Rational::ONE.into();
+            for &(period, Route { plant, produced, shipped }) in routes {
+                for variable in [self.x(plant, produced), self.v(plant, shipped)] {
+                    flow[variable + 1] = &flow[variable + 1] + &Polynomial::symbol(period - 1);
+                }
+                flow[self.y(plant, produced) + 1] = Rational::ONE.into();
+            }
+            flows.push(flow);
+        })?;
+        Ok(flows)
     }
 
     /// The hull of the natural formulation: tree flows with raisable setups.

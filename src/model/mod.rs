@@ -7,6 +7,7 @@ mod objective;
 mod point;
 mod program;
 mod row;
+mod symbolic;
 mod syntax;
 mod variables;
 
@@ -16,5 +17,6 @@ pub use objective::Objective;
 pub use point::Point;
 pub use program::{Constraint, Model};
 pub use row::{Row, Sense, Terms, collected};
+pub use symbolic::SymbolicRow;
 pub use syntax::read_row;
 pub use variables::{Variable, Variables};

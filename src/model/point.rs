@@ -27,6 +27,11 @@ impl Point {
         Vector::along(&[&[Rational::ZERO], self.values()].concat())
     }
 
+    /// The coordinates of these variables, in that order.
+    pub(crate) fn select(&self, variables: &[usize]) -> Self {
+        variables.iter().map(|&variable| self[variable].clone()).collect()
+    }
+
     /// `self + step * direction`.
     pub(crate) fn moved(&self, step: &Rational, direction: &[Rational]) -> Self {
         self.0.iter().zip(direction).map(|(value, rate)| value + step * rate).collect()

@@ -2,12 +2,19 @@
 
 use super::{Objective, Point, Row, Sense, Variables, syntax};
 use crate::Result;
-use crate::exact::{Rational, Simplex};
+use crate::exact::{Interval, Rational, Simplex};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Constraint {
     pub name: String,
     pub row: Row,
+}
+
+impl Constraint {
+    /// The name of a row that its file does not name.
+    pub fn numbered(index: usize) -> String {
+        format!("row_{}", index + 1)
+    }
 }
 
 /// Named variables with bounds and integrality, and named rows.
@@ -47,6 +54,16 @@ impl Model {
         let named = |(row, number)| Constraint { name: format!("cut_{number}"), row };
         model.constraints.extend(rows.into_iter().zip(1..).map(named));
         model
+    }
+
+    /// The same set, with free variables and their bounds as rows named `bounds`.
+    pub(crate) fn with_bounds_as_rows(mut self) -> Self {
+        let bounds: Vec<Row> = self.bound_rows().collect();
+        self.constraints
+            .extend(bounds.into_iter().map(|row| Constraint { name: "bounds".into(), row }));
+        (0..self.variables.len())
+            .for_each(|index| self.variables.set_bounds(index, Interval::default()));
+        self
     }
 
     /// The finite bounds of the variables, as rows.

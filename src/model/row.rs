@@ -31,6 +31,26 @@ impl fmt::Display for Sense {
     }
 }
 
+impl Sense {
+    /// The relation with its two sides swapped.
+    pub(crate) fn reversed(self) -> Self {
+        match self {
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Equal => Self::Equal,
+        }
+    }
+
+    /// The ends of a range that the relation sets: true for the upper one.
+    pub(crate) fn ends(self) -> &'static [bool] {
+        match self {
+            Self::AtMost => &[true],
+            Self::AtLeast => &[false],
+            Self::Equal => &[false, true],
+        }
+    }
+}
+
 /// A linear form, as pairs of a variable's index and its coefficient.
 pub type Terms = Vec<(usize, Rational)>;
 
@@ -117,12 +137,18 @@ impl Row {
 
     /// The inequality `b + a x >= 0`, turned so that its first coefficient is positive.
     pub(crate) fn from_slack_form(form: &Vector) -> Self {
-        let turned = form.support().find(|&index| index > 0).is_some_and(|i| form.sign(i).is_lt());
-        let (form, sense) =
-            if turned { (&form.negated(), Sense::AtMost) } else { (form, Sense::AtLeast) };
         let terms =
             form.support().filter(|&i| i > 0).map(|i| (i - 1, form.get(i).into())).collect();
-        Self { terms, sense, rhs: (-form.get(0)).into() }
+        Self { terms, sense: Sense::AtLeast, rhs: (-form.get(0)).into() }.with_positive_lead()
+    }
+
+    /// The same row, turned so that its first coefficient is positive.
+    pub(crate) fn with_positive_lead(mut self) -> Self {
+        if self.terms.first().is_some_and(|term| term.1.is_negative()) {
+            self.terms.iter_mut().for_each(|term| term.1 = -&term.1);
+            (self.sense, self.rhs) = (self.sense.reversed(), -self.rhs);
+        }
+        self
     }
 
     /// The equation `b + a x = 0`.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::engine::{Rays, extreme_rays};
 use super::{Enumerated, FeasibleSet, Generators};
-use crate::exact::{Echelon, Integer, Vector};
+use crate::exact::{Echelon, Integer, SparseVector, Vector};
 use crate::model::{Row, Sense};
 use crate::{Budget, Result};
 
@@ -38,40 +38,39 @@ pub fn facets_of(set: &Enumerated, budget: &Budget) -> Result<Vec<Vector>> {
     if affine_hull.dimension() < 1 {
         return Ok(Vec::new());
     }
-    let len = generators.variables + 1;
+    let unit = |position| Vector::unit(generators.variables + 1, position);
     // A variable that is 1 everywhere gives no direction.
-    let raisable = generators
-        .raisable
+    let is_ever_zero =
+        |&position: &usize| generators.points.iter().any(|point| point.sign(position).is_eq());
+    let raisable: Vec<usize> = generators.raisable.iter().copied().filter(is_ever_zero).collect();
+    let constraints = generators
+        .points
         .iter()
-        .copied()
-        .filter(|&position| generators.points.iter().any(|point| point.sign(position).is_eq()));
-    let unit = |position| Vector::unit(len, position);
-    let directions: Vec<Vector> = raisable.map(unit).collect();
-    let upper_bounds = directions
-        .iter()
-        .map(|direction| Vector::combination(&Integer::ONE, &unit(0), &-Integer::ONE, direction));
-    let constraints = [&generators.points[..], &generators.rays, &directions].concat();
-    let mut forms = extreme_rays(len, constraints, &generators.lines, budget)?.rays;
-    forms.extend(upper_bounds);
-
-    // The far face is tight at no point. A facet of the dominant may not survive the upper
-    // bounds, and an upper bound may be no facet.
-    budget.begin("confirming facets", forms.len() as u64);
-    let confirmed = |form: Vector| {
-        budget.advance(1)?;
-        let is_facet = if directions.is_empty() {
-            generators.points.iter().any(|p| form.dot(p).is_zero())
-        } else {
-            set.face(&form)?.len() as isize == affine_hull.dimension()
+        .chain(&generators.rays)
+        .cloned()
+        .chain(raisable.iter().map(|&j| unit(j)))
+        .collect();
+    let mut forms =
+        extreme_rays(generators.variables + 1, constraints, &generators.lines, budget)?.rays;
+    // The far face is tight at no point. A facet of the dominant survives the upper bounds unless
+    // some raisable variable is 1 at all its points, and each upper bound is a facet.
+    if !generators.rays.is_empty() || !generators.lines.is_empty() || !raisable.is_empty() {
+        let survives = |form: &Vector| {
+            let (form, mut always_one) = (SparseVector::new(form), raisable.clone());
+            generators.points.iter().filter(|point| form.dot(point).is_zero()).any(|point| {
+                always_one.retain(|&position| point.sign(position).is_ne());
+                always_one.is_empty()
+            })
         };
-        Ok(is_facet.then(|| affine_hull.equations().reduce(&form)))
-    };
-    let mut facets: Vec<Vector> = forms
-        .into_par_iter()
-        .map(confirmed)
-        .filter_map(Result::transpose)
-        .collect::<Result<_>>()?;
+        forms = forms.into_par_iter().filter(survives).collect();
+    }
+    forms.extend(
+        raisable
+            .iter()
+            .map(|&j| Vector::combination(&Integer::ONE, &unit(0), &-Integer::ONE, &unit(j))),
+    );
+    let mut facets: Vec<Vector> =
+        forms.par_iter().map(|form| affine_hull.equations().reduce(form)).collect();
     facets.par_sort_unstable();
-    facets.dedup();
     Ok(facets)
 }

@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use super::feasible_set::translated;
-use crate::exact::{Integer, Vector};
+use crate::exact::{Integer, Rational, Vector};
 use crate::wording::grouped;
 use crate::{Error, Result};
 
@@ -37,6 +37,34 @@ impl Generators {
     /// The rays, and each line in both directions.
     pub fn directions(&self) -> impl Iterator<Item = Vector> {
         self.rays.iter().chain(&self.lines).cloned().chain(self.lines.iter().map(Vector::negated))
+    }
+
+    /// The coordinate of each point at one position.
+    pub fn values_at(&self, position: usize) -> impl Iterator<Item = Rational> {
+        self.points.iter().map(move |point| Rational::new(point.get(position), point.get(0)))
+    }
+
+    /// The image on some variables.
+    pub fn projected(&self, variables: &[usize]) -> Self {
+        let positions = std::iter::once(0).chain(variables.iter().map(|j| j + 1)).collect_vec();
+        let images = |vectors: &[Vector]| {
+            vectors
+                .iter()
+                .map(|v| v.select(&positions).primitive())
+                .filter(|v| !v.is_zero())
+                .unique()
+                .collect()
+        };
+        Self {
+            variables: variables.len(),
+            points: images(&self.points),
+            rays: images(&self.rays),
+            lines: images(&self.lines),
+            raisable: positions
+                .iter()
+                .positions(|position| self.raisable.contains(position))
+                .collect(),
+        }
     }
 
     /// The raisable positions at which the point is 0.

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use super::conversion::facets_of;
 use super::readable::{complexity, simplified};
 use super::{AffineHull, Enumerated, FeasibleSet, equation_rows};
-use crate::exact::Vector;
-use crate::model::{Row, Sense};
+use crate::exact::{Interval, Vector};
+use crate::model::{Constraint, Model, Row, Sense, Variable, Variables};
 use crate::{Budget, Result};
 
 /// A permutation of the variables that maps the set onto itself: `j` goes to `self[j]`.
@@ -37,6 +37,31 @@ pub struct Hull {
     pub facets: Vec<Facet>,
 }
 
+impl Hull {
+    /// The hull as a linear program in free variables.
+    pub(crate) fn model(&self, variables: &Variables) -> Model {
+        let free = |variable: &Variable| Variable {
+            name: variable.name.clone(),
+            bounds: Interval::default(),
+            integer: false,
+        };
+        let equations = self
+            .equations
+            .iter()
+            .zip(1..)
+            .map(|(row, n)| Constraint { name: format!("equation_{n}"), row: row.clone() });
+        let facets = self.facets.iter().zip(1..).map(|(facet, n)| Constraint {
+            name: facet.family.clone().unwrap_or_else(|| format!("facet_{n}")),
+            row: facet.row.clone(),
+        });
+        Model {
+            variables: variables.iter().map(free).collect(),
+            constraints: equations.chain(facets).collect(),
+            ..Model::default()
+        }
+    }
+}
+
 /// A hull whose facets are still being matched with known rows.
 pub struct Labelling<'a> {
     affine_hull: &'a AffineHull,
@@ -49,9 +74,53 @@ pub struct Labelling<'a> {
 
 impl<'a> Labelling<'a> {
     pub fn new(set: &'a Enumerated, symmetries: Vec<Symmetry>, budget: &Budget) -> Result<Self> {
-        let forms = facets_of(set, budget)?;
-        let described = vec![None; forms.len()];
-        Ok(Self { affine_hull: set.affine_hull(), forms, symmetries, described, orbits: 0 })
+        Ok(Self::of_forms(set, facets_of(set, budget)?, symmetries))
+    }
+
+    /// For a polyhedron that `rows` describe, whose facets are among them.
+    pub fn of_relaxation(
+        set: &'a Enumerated,
+        rows: &[Row],
+        symmetries: Vec<Symmetry>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let candidates: Vec<Vector> =
+            rows.iter().map(|row| set.affine_hull().canonical_form(row)).sorted().dedup().collect();
+        budget.begin("redundant rows", candidates.len() as u64);
+        let facet = |form: Vector| {
+            budget.advance(1)?;
+            let dimension = set.affine_hull().dimension();
+            Ok((dimension > 0 && !form.is_zero() && set.face(&form)?.len() as isize == dimension)
+                .then_some(form))
+        };
+        let forms = candidates
+            .into_par_iter()
+            .map(facet)
+            .filter_map(Result::transpose)
+            .collect::<Result<_>>()?;
+        Ok(Self::of_forms(set, forms, symmetries))
+    }
+
+    /// Keeps those of the proposed symmetries that map the hull onto itself.
+    fn of_forms(set: &'a Enumerated, forms: Vec<Vector>, mut symmetries: Vec<Symmetry>) -> Self {
+        let equations = set.affine_hull().equations();
+        symmetries.retain(|symmetry| {
+            let positions = std::iter::once(0).chain(symmetry.iter().map(|j| j + 1)).collect_vec();
+            let image = |form: &Vector| equations.reduce(&form.select(&positions));
+            equations.rows().iter().all(|form| image(form).is_zero())
+                && forms.par_iter().all(|form| forms.binary_search(&image(form)).is_ok())
+        });
+        Self {
+            affine_hull: set.affine_hull(),
+            described: vec![None; forms.len()],
+            forms,
+            symmetries,
+            orbits: 0,
+        }
+    }
+
+    pub fn symmetry_count(&self) -> usize {
+        self.symmetries.len()
     }
 
     pub fn is_complete(&self) -> bool {

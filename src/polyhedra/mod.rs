@@ -9,7 +9,9 @@ mod comparison;
 mod conversion;
 mod engine;
 mod enumerated;
+mod extreme;
 mod feasible_set;
+mod fibres;
 mod generators;
 mod hull;
 mod integer_points;
@@ -17,6 +19,7 @@ mod propagation;
 mod readable;
 #[cfg(test)]
 mod tests;
+mod thinning;
 mod verdict;
 
 pub use affine_hull::AffineHull;
@@ -25,6 +28,7 @@ pub use comparison::{Comparison, compare};
 pub use conversion::generators_of;
 pub use enumerated::Enumerated;
 pub use feasible_set::{FeasibleSet, Minimum};
+pub use fibres::{MAX_SEARCH_EFFORT, mixed_integer_generators};
 pub use generators::Generators;
 pub use hull::{Facet, Hull, Labelling, Symmetry};
 pub use integer_points::{MAX_INTEGER_POINTS, visit_integer_points};

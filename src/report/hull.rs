@@ -1,5 +1,6 @@
 //! Dimensions, facets, and how a description compares with them.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 use itertools::Itertools;
@@ -9,12 +10,14 @@ use super::json::{Object, extended};
 use super::table::write_table;
 use super::{Layout, Report};
 use crate::formats::cuts::Cut;
+use crate::lotsizing::Conjecture;
 use crate::model::Row;
 use crate::polyhedra::{Comparison, Facet, Hull};
 use crate::wording::{counted, grouped, printable};
 
 /// Past this many, facets of known families are only counted unless all are asked for.
 const KNOWN_FACETS_SHOWN: usize = 100;
+const FAMILIES_SHOWN: usize = 20;
 
 pub struct Dimension<'a> {
     pub layout: Layout<'a>,
@@ -63,6 +66,8 @@ pub struct Facets<'a> {
     pub layout: Layout<'a>,
     pub hull: &'a Hull,
     pub show_all: bool,
+    /// For the first member of some orbits, by the number of the orbit.
+    pub conjectures: &'a HashMap<usize, Conjecture>,
     /// The rows of `--against`, and how they compare.
     pub against: Option<(&'a [Cut], &'a Comparison)>,
 }
@@ -94,7 +99,10 @@ impl Facets<'_> {
     fn write_facets(&self, out: &mut dyn Write) -> io::Result<()> {
         let facets = &self.hull.facets;
         let (known, unexplained) = facets.split_at(facets.partition_point(|f| f.family.is_some()));
-        if !known.is_empty() {
+        // A table of families is of no use where each is one row of a file.
+        let is_tabled =
+            self.layout.network.is_some() || families(self.hull).count() <= FAMILIES_SHOWN;
+        if !known.is_empty() && is_tabled {
             let counts = families(self.hull).map(|(name, facets)| {
                 vec![name, grouped(facets.len()), grouped(orbits(facets).count())]
             });
@@ -113,7 +121,31 @@ impl Facets<'_> {
             for orbit in orbits(unexplained) {
                 for facet in orbit.iter().take(if self.show_all { orbit.len() } else { 1 }) {
                     writeln!(out, "  {}", self.layout.row(&facet.row))?;
+                    if let Some(found) = self.conjecture(facet) {
+                        let reach =
+                            if found.only_nearby { ", near these demands only" } else { "" };
+                        writeln!(
+                            out,
+                            "    conjecture{reach}: {}",
+                            found.row.text(self.layout.variables)
+                        )?;
+                    }
                 }
+            }
+            let checks = self
+                .conjectures
+                .values()
+                .sorted_by_key(|found| found.only_nearby)
+                .map(|found| &found.checked_on)
+                .dedup();
+            if !self.conjectures.is_empty() {
+                let checks = checks
+                    .map(|demands| format!("d=({})", demands.iter().format(",")))
+                    .join(" or ");
+                writeln!(
+                    out,
+                    "each conjecture also gives a facet for {checks}; `facetry check --all-demands` tries to prove one"
+                )?;
             }
         }
         if known.len() > KNOWN_FACETS_SHOWN && !self.show_all {
@@ -181,10 +213,19 @@ impl Facets<'_> {
         Ok(())
     }
 
+    pub fn conjecture(&self, facet: &Facet) -> Option<&Conjecture> {
+        let first =
+            &self.hull.facets[self.hull.facets.partition_point(|other| other.orbit < facet.orbit)];
+        self.conjectures.get(&facet.orbit).filter(|_| first == facet)
+    }
+
     fn facet_json(&self, facet: &Facet) -> Value {
+        let conjecture = self.conjecture(facet).map(|found| {
+            json!({"text": found.row.text(self.layout.variables), "checked_on": found.checked_on, "only_nearby": found.only_nearby})
+        });
         extended(
             self.layout.named_row(&facet.row),
-            json!({"family": facet.family, "orbit": facet.orbit}),
+            json!({"family": facet.family, "orbit": facet.orbit, "conjecture": conjecture}),
         )
     }
 }

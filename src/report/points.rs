@@ -10,7 +10,7 @@ use crate::exact::{Integer, Vector};
 use crate::lotsizing::Network;
 use crate::model::{NamedPoint, NamedRow, Point, Row, Variables};
 use crate::polyhedra::Generators;
-use crate::wording::{counted, printable};
+use crate::wording::{counted, grouped, printable};
 
 /// The most periods that fit side by side in one table.
 const PERIODS_PER_TABLE: usize = 16;
@@ -80,6 +80,15 @@ pub struct Enumeration<'a> {
 }
 
 impl Enumeration<'_> {
+    fn is_fractional(&self, vertex: &Vector) -> bool {
+        let point = Point::from_homogeneous(vertex);
+        self.layout
+            .variables
+            .iter()
+            .zip(point.values())
+            .any(|(variable, value)| variable.integer && !value.is_integer())
+    }
+
     fn noun(&self) -> &'static str {
         if self.integer_points { "integer point" } else { "vertex" }
     }
@@ -91,10 +100,22 @@ impl Report for Enumeration<'_> {
         let kinds = [(self.noun(), &listed.points), ("ray", &listed.rays), ("line", &listed.lines)];
         let present =
             kinds.iter().enumerate().filter(|(kind, (_, list))| *kind == 0 || !list.is_empty());
-        writeln!(out, "{}", present.map(|(_, (noun, list))| counted(list.len(), noun)).join(", "))?;
+        let fractional = listed.points.iter().filter(|vertex| self.is_fractional(vertex)).count();
+        let fractional =
+            (fractional > 0).then(|| format!("{} of the vertices fractional", grouped(fractional)));
+        writeln!(
+            out,
+            "{}",
+            present.map(|(_, (noun, list))| counted(list.len(), noun)).chain(fractional).join(", ")
+        )?;
         for (noun, list) in kinds {
             for (number, vector) in (1..).zip(list) {
-                writeln!(out, "\n{noun} {number}")?;
+                let mark = if noun == "vertex" && self.is_fractional(vector) {
+                    ", fractional"
+                } else {
+                    ""
+                };
+                writeln!(out, "\n{noun} {number}{mark}")?;
                 self.layout.write_point(out, 2, &Point::from_homogeneous(vector))?;
             }
         }
@@ -115,7 +136,15 @@ impl Report for Enumeration<'_> {
             Some(listed) => object
                 .with_list("vertices", named(&listed.points))
                 .with_list("rays", named(&listed.rays))
-                .with_list("lines", named(&listed.lines)),
+                .with_list("lines", named(&listed.lines))
+                .with(
+                    "fractional",
+                    listed
+                        .points
+                        .iter()
+                        .positions(|vertex| self.is_fractional(vertex))
+                        .collect_vec(),
+                ),
         }
     }
 }

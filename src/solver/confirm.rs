@@ -8,8 +8,11 @@ use super::highs::Highs;
 use super::proposal::{Ending, Proposal};
 use super::{HAS_HIGHS, Limits, Solution, Status};
 use crate::exact::{Interval, Rational};
-use crate::model::{Model, Point};
-use crate::polyhedra::{BranchAndBound, Optimum};
+use crate::model::{Model, Point, Row, Sense};
+use crate::polyhedra::{
+    BranchAndBound, Enumerated, FeasibleSet, MAX_SEARCH_EFFORT, Minimum, Optimum,
+    mixed_integer_generators,
+};
 use crate::{Budget, Error, Result};
 
 /// The relative error that a bound in floats may have.
@@ -38,6 +41,17 @@ pub fn solve(model: &Model, limits: &Limits) -> Result<Solution> {
 /// Solves a model with no help from floats.
 pub fn solve_exactly(model: &Model, limits: &Limits) -> Result<Solution> {
     search(model, None, limits.nodes.unwrap_or(u64::MAX), &limits.budget)
+}
+
+/// Solves a model by trying every generator of its hull.
+pub fn solve_by_enumeration(model: &Model, limits: &Limits) -> Result<Solution> {
+    let hull = Enumerated::new(mixed_integer_generators(model, MAX_SEARCH_EFFORT, &limits.budget)?);
+    let objective = Row::new(model.objective.minimised(), Sense::AtLeast, Rational::ZERO);
+    Ok(match hull.minimum(&objective.slack_form(model.variables.len()))? {
+        Minimum::At(vertex) => Solution::proved_for(model, Point::from_homogeneous(&vertex)),
+        Minimum::Empty => Solution::without_point(Status::Infeasible),
+        Minimum::Unbounded { .. } => Solution::without_point(Status::Unbounded),
+    })
 }
 
 fn decide(model: &Model, known: Option<Point>, limits: &Limits) -> Result<Solution> {

@@ -17,7 +17,7 @@ mod solution;
 mod tests;
 
 pub use branch_and_cut::branch_and_cut;
-pub use confirm::{solve, solve_exactly};
+pub use confirm::{solve, solve_by_enumeration, solve_exactly};
 pub use cut_and_branch::{cut_and_branch, with_root_cuts};
 pub use cut_loop::{CutLoop, Separator, no_cuts};
 pub use solution::{Limits, Solution, Status};

@@ -9,7 +9,17 @@ fn with_status(answer: &serde_json::Value, status: &str) -> Vec<String> {
 fn the_search_finds_the_errata_and_nothing_else() {
     let found = answer("verify");
     let errata = with_status(&found, "erratum");
-    assert_eq!(errata, ["theorem-4.2", "theorem-4.5", "corollary-4.2"]);
+    assert_eq!(
+        errata,
+        [
+            "theorem-3.1",
+            "theorem-4.2",
+            "theorem-4.5",
+            "corollary-4.2",
+            "algorithm-1",
+            "extended-formulation"
+        ]
+    );
     let listed = list(&answer("verify --list")["claims"]).len();
     assert_eq!(with_status(&found, "holds").len() + errata.len(), listed);
 

@@ -5,6 +5,8 @@
 //! describe the smallest face that holds both, and that face is an edge exactly when no other
 //! candidate shares a superset. So the test never leaves the list of candidates.
 
+use multiversion::multiversion;
+
 use super::incidences::{Incidences, ones};
 
 /// The working space of one thread.
@@ -29,6 +31,18 @@ impl Neighbours {
         slot: usize,
         wanted: impl Fn(usize) -> bool,
     ) -> &[usize] {
+        search(self, incidences, dimension, slot, wanted);
+        &self.found
+    }
+
+    #[inline(always)]
+    fn search(
+        &mut self,
+        incidences: &Incidences,
+        dimension: usize,
+        slot: usize,
+        wanted: impl Fn(usize) -> bool,
+    ) {
         self.tight.clear();
         self.tight.extend(ones(incidences.tight(slot)));
         let misses = self.tight.len() + 2 - dimension;
@@ -41,11 +55,11 @@ impl Neighbours {
             self.keep_maximal(incidences, slot, misses);
             self.found.retain(|&other| wanted(other));
         }
-        &self.found
     }
 
     /// Leaves in `found` the candidates whose shared constraints are maximal. Larger sets come
     /// first, so each candidate need only be held against the edges before it.
+    #[inline(always)]
     fn keep_maximal(&mut self, incidences: &Incidences, slot: usize, misses: usize) {
         self.by_misses.resize_with(self.by_misses.len().max(misses + 1), Vec::new);
         for &other in self.candidates.iter().filter(|&&other| other != slot) {
@@ -64,4 +78,20 @@ impl Neighbours {
             }
         }
     }
+}
+
+/// The search, compiled for each set of vector instructions and chosen at run time.
+#[multiversion(targets(
+    "x86_64+avx512f+avx512vl+avx512vpopcntdq+avx2+bmi1+bmi2+popcnt",
+    "x86_64+avx2+bmi1+bmi2+popcnt",
+    "x86_64+sse4.2+popcnt"
+))]
+fn search<F: Fn(usize) -> bool>(
+    space: &mut Neighbours,
+    incidences: &Incidences,
+    dimension: usize,
+    slot: usize,
+    wanted: F,
+) {
+    space.search(incidences, dimension, slot, wanted);
 }

@@ -40,6 +40,10 @@ impl Cone {
         }
     }
 
+    pub fn rays(&self) -> impl Iterator<Item = &Vector> {
+        self.slots.iter().flatten()
+    }
+
     pub fn into_rays(self) -> Vec<Vector> {
         self.slots.into_iter().flatten().collect()
     }

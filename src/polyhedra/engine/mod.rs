@@ -6,11 +6,18 @@
 
 mod adjacency;
 mod cone;
+mod from_inside;
 mod incidences;
+mod order;
+
+use std::time::{Duration, Instant};
 
 use crate::exact::{Span, Vector};
 use crate::{Budget, Result};
 use cone::Cone;
+pub use from_inside::generate;
+
+const FIRST_TRY_FROM_INSIDE: Duration = Duration::from_millis(50);
 
 /// `cone(rays) + span(lines)`, with no generator to spare.
 pub struct Rays {
@@ -21,15 +28,29 @@ pub struct Rays {
 /// The generators of `{z : c z >= 0 for each constraint, e z = 0 for each equation}`.
 pub fn extreme_rays(
     len: usize,
-    mut constraints: Vec<Vector>,
+    constraints: Vec<Vector>,
     equations: &[Vector],
     budget: &Budget,
 ) -> Result<Rays> {
-    constraints.sort();
-    constraints.dedup();
-    budget.begin("double description", constraints.len() as u64);
+    let constraints = order::insertion_order(len, constraints);
     let (mut cone, lines, rest) = first_cone(Span::of(len, equations), &constraints);
-    for constraint in rest {
+    let corners: Vec<Vector> = cone.rays().cloned().collect();
+    budget.begin("double description", rest.len() as u64);
+    let (start, mut next_try) = (Instant::now(), FIRST_TRY_FROM_INSIDE);
+    for (done, constraint) in rest.iter().enumerate() {
+        if start.elapsed() > next_try && rest.len() > 2 * corners.len() {
+            // The more that is left to cut, the more the other method is worth a try. Either gives
+            // the same rays, so the clock cannot change an answer.
+            let share = (1.0 - done as f64 / rest.len() as f64).powi(3) / 2.0;
+            if let Ok(rays) = from_inside::extreme_rays(
+                &corners,
+                &rest,
+                &budget.within(start.elapsed().mul_f64(share)),
+            ) {
+                return Ok(Rays { rays, lines });
+            }
+            next_try = 3 * start.elapsed();
+        }
         cone.cut(constraint, budget)?;
         budget.advance(1)?;
     }
@@ -54,4 +75,29 @@ fn first_cone(mut span: Span, constraints: &[Vector]) -> (Cone, Vec<Vector>, Vec
         rays.push(new_ray);
     }
     (Cone::simplicial(rays), span.normals().to_vec(), rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::exact::Integer;
+    use crate::exact::strategies::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn cutting_and_the_primal_dual_method_find_the_same_rays(rows in vec(vec(-1..=2, 5), 1..14)) {
+            let constraints = rows.into_iter().map(|row| row.into_iter().map(Integer::from).collect()).collect_vec();
+            let (mut cone, _, rest) = first_cone(Span::new(5), &constraints);
+            let budget = Budget::default();
+            let from_inside = from_inside::extreme_rays(&cone.rays().cloned().collect_vec(), &rest, &budget).unwrap();
+            rest.iter().for_each(|constraint| cone.cut(constraint, &budget).unwrap());
+            prop_assert_eq!(from_inside.iter().sorted().collect_vec(), cone.rays().sorted().collect_vec());
+        }
+    }
 }

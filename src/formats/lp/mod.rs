@@ -1,0 +1,9 @@
+//! The LP format of CPLEX, as Gurobi, HiGHS, Pyomo, JuMP and PuLP write it.
+
+mod read;
+mod tokens;
+mod write;
+
+pub use read::parse;
+pub use tokens::starts_a_model;
+pub use write::write;

@@ -1,0 +1,51 @@
+//! Any model file, in whichever format it turns out to be.
+
+use std::path::Path;
+
+use crate::formats::{Document, Format, cdd, lp, mps, porta, text};
+use crate::lotsizing::{Instance, files};
+use crate::{Error, Result};
+
+pub enum Input {
+    Instance(Box<Instance>),
+    Document(Document),
+}
+
+impl Input {
+    /// Without a `format`, the content decides, and then the extension.
+    pub fn read(path: &Path, format: Option<Format>, notes: &mut Vec<String>) -> Result<Self> {
+        text::read_with(path, |text| {
+            Self::parse(text, format.or_else(|| likely_format(path, text)), notes)
+        })
+    }
+
+    pub fn parse(text: &str, format: Option<Format>, notes: &mut Vec<String>) -> Result<Self> {
+        let instance = |instance| Self::Instance(Box::new(instance));
+        let rows = |model| Self::Document(Document::Rows(model, Vec::new()));
+        match format {
+            _ if text.trim().is_empty() => Err(Error::input("the file is empty")),
+            Some(Format::Json) => files::parse_json(text).map(instance),
+            Some(Format::Csv) => files::parse_csv(text, notes).map(instance),
+            Some(Format::Lp) => lp::parse(text, notes).map(rows),
+            Some(Format::Mps) => mps::parse(text, notes).map(rows),
+            Some(Format::Ine | Format::Ext) => cdd::parse(text, notes).map(Self::Document),
+            Some(Format::Ieq | Format::Poi) => porta::parse(text).map(Self::Document),
+            None => Err(Error::input(
+                "cannot tell the format; give --format with json, csv, lp, mps, ine, ext, ieq or poi",
+            )),
+        }
+    }
+}
+
+/// A title above a table, or free text above a matrix, can look like anything. So those two
+/// extensions are believed if the content bears them out at all.
+pub fn likely_format(path: &Path, text: &str) -> Option<Format> {
+    match (Format::of_extension(path), Format::of_content(text)) {
+        (Some(Format::Csv), Some(Format::Lp | Format::Ieq)) => Some(Format::Csv),
+        (Some(named), Some(Format::Csv)) if named != Format::Json => Some(named),
+        (Some(Format::Lp), Some(Format::Ine)) if !text.contains("-representation") => {
+            Some(Format::Lp)
+        }
+        (named, seen) => seen.or(named),
+    }
+}

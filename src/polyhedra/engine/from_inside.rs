@@ -1,0 +1,99 @@
+//! A cone from the inside: by the hull of the generators found so far, and an oracle that finds
+//! one beyond any facet that is not final.
+//!
+//! With a linear program as the oracle, this is the primal-dual method of Bremner, Fukuda and
+//! Marzetta. It is quick where many constraints give few rays, which is where cutting is slowest.
+
+use std::collections::HashSet;
+
+use super::first_cone;
+use crate::exact::{Echelon, Integer, Interval, Outcome, Rational, Simplex, Span, Vector};
+use crate::{Budget, Result};
+
+/// Gives a member of the cone at which a form is negative, if there is one.
+pub trait Oracle: FnMut(&Vector) -> Result<Option<Vector>> {}
+
+impl<F: FnMut(&Vector) -> Result<Option<Vector>>> Oracle for F {}
+
+/// Independent members that span as much as the whole cone.
+fn spanning_members(len: usize, oracle: &mut impl Oracle) -> Result<Vec<Vector>> {
+    let (mut span, mut equations, mut members) = (Span::new(len), Echelon::default(), Vec::new());
+    while let Some(normal) =
+        span.normals().iter().find(|normal| !equations.reduce(normal).is_zero()).cloned()
+    {
+        match oracle(&normal)
+            .transpose()
+            .or_else(|| oracle(&normal.negated()).transpose())
+            .transpose()?
+        {
+            Some(member) => members.extend(span.insert(&member).then_some(member)),
+            None => assert!(equations.insert(&normal), "a new equation"),
+        }
+    }
+    Ok(members)
+}
+
+/// Members that generate the cone. The oracle must have finitely many answers.
+pub fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
+    let mut members = spanning_members(len, &mut oracle)?;
+    let (mut forms, ..) = first_cone(Span::new(len), &members);
+    let mut valid = HashSet::new();
+    loop {
+        let mut beyond = None;
+        for form in forms.rays() {
+            if !valid.contains(form) {
+                beyond = oracle(form)?;
+                if beyond.is_some() {
+                    break;
+                }
+                valid.insert(form.clone());
+            }
+        }
+        let Some(member) = beyond else { return Ok(members) };
+        forms.cut(&member, budget)?;
+        members.push(member);
+    }
+}
+
+/// The extreme rays of the part of a simplicial cone that meets the constraints.
+pub fn extreme_rays(
+    corners: &[Vector],
+    constraints: &[&Vector],
+    budget: &Budget,
+) -> Result<Vec<Vector>> {
+    // In weights on the corners, the cone has a bounded section whose vertices are basic solutions.
+    let len = corners.len();
+    let mut section = Simplex::new(vec![Interval::at_least(Rational::ZERO); len]);
+    let mut known: HashSet<Vector> = (0..len).map(|corner| Vector::unit(len, corner)).collect();
+    for constraint in constraints {
+        budget.check()?;
+        let in_weights =
+            corners.iter().map(|corner| constraint.dot(corner)).collect::<Vector>().primitive();
+        section.add_row(&in_weights.terms(), Interval::at_least(Rational::ZERO));
+        known.insert(in_weights);
+    }
+    section.add_row(
+        &(0..len).map(|corner| (corner, Rational::ONE)).collect::<Vec<_>>(),
+        Interval::exactly(Rational::ONE),
+    );
+    let lowest_vertex = |form: &Vector| {
+        if known.contains(form) {
+            return Ok(None);
+        }
+        section.set_objective(&form.terms());
+        let vertex = matches!(section.solve(budget)?, Outcome::Optimal)
+            .then(|| Vector::along(section.point()));
+        Ok(vertex.filter(|vertex| form.dot(vertex).is_negative()))
+    };
+    let ray = |weights: &Vector| {
+        let entry = |position| {
+            weights
+                .iter()
+                .zip(corners)
+                .map(|(weight, corner)| weight * corner.get(position))
+                .sum::<Integer>()
+        };
+        (0..corners[0].len()).map(entry).collect::<Vector>().primitive()
+    };
+    Ok(generate(len, lowest_vertex, budget)?.iter().map(ray).collect())
+}
