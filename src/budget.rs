@@ -53,6 +53,10 @@ impl Budget {
         Self { time_limit: Some((Instant::now(), limit)), ..self.quiet() }
     }
 
+    pub(crate) fn without_time_limit(&self) -> Self {
+        Self { time_limit: None, ..self.clone() }
+    }
+
     pub(crate) fn remaining(&self) -> Option<Duration> {
         self.time_limit.map(|(start, limit)| limit.saturating_sub(start.elapsed()))
     }

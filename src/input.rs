@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::formats::{Document, Format, cdd, lp, mps, porta, text};
-use crate::lotsizing::{Instance, files};
+use crate::lotsizing::{Formulation, Instance, files};
+use crate::subject::Subject;
 use crate::{Error, Result};
 
 pub enum Input {
@@ -17,6 +18,15 @@ impl Input {
         text::read_with(path, |text| {
             Self::parse(text, format.or_else(|| likely_format(path, text)), notes)
         })
+    }
+
+    /// The model as it stands; lot sizing in its natural formulation.
+    pub fn subject(self) -> Result<Subject> {
+        match self {
+            Self::Instance(instance) => Subject::lot_sizing(*instance, Formulation::Natural),
+            Self::Document(Document::Rows(model, _)) => Ok(Subject::of_model(model)),
+            Self::Document(Document::Points(list)) => Ok(Subject::of_points(list)),
+        }
     }
 
     pub fn parse(text: &str, format: Option<Format>, notes: &mut Vec<String>) -> Result<Self> {

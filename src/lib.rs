@@ -3,19 +3,27 @@
 //! Floating point may propose; only exact arithmetic decides. Every verdict comes with its
 //! evidence, and what cannot be decided is an [`Error::Limit`].
 
+#[doc(hidden)]
+pub mod benchmarks;
 mod budget;
+mod certificate;
 mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod exact;
+mod experiments;
 mod formats;
 mod input;
 mod lotsizing;
 mod model;
 mod polyhedra;
+mod polyhedron;
+mod proofs;
 mod random;
 mod report;
+mod separator_test;
+mod shard;
 mod solver;
 mod subject;
 mod wording;
@@ -23,4 +31,6 @@ mod wording;
 pub use budget::Budget;
 pub use error::{Error, Result};
 pub use exact::Rational;
-pub use model::Point;
+pub use model::{Expectation, Model, Point, Row, Sense};
+pub use polyhedra::{Comparison, Facet, Hull, Verdict};
+pub use polyhedron::{Mismatch, Polyhedron};

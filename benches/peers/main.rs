@@ -170,8 +170,8 @@ fn prepare(input: Input) -> (String, &'static str, isize) {
             save("plain.ext", &cdd_file('V', &shuffled(&vertices)));
             save("input.ext", &cdd_file('V', &rows));
             normaliz("cone", &rows, "SupportHyperplanes\nKeepOrder");
-            // The dominant has a far face and no y <= 1. With two plants, both v_p_1 >= 0 are its facets too.
-            let surplus = 1 + if plants == 2 { 2 } else { 0 } - (rows[0].len() as isize - 1) / 3;
+            // The dominant has no y <= 1. With two plants, both v_p_1 >= 0 are its facets too.
+            let surplus = if plants == 2 { 2 } else { 0 } - (rows[0].len() as isize - 1) / 3;
             (
                 format!("hull {} -o answer.ine", if as_file { "plain.ext" } else { &model }),
                 "input.ext",

@@ -13,7 +13,7 @@ pub const THEOREM_4_2: Claim = Claim {
         corrected: "for P=1, (27e) with t=1 is a facet exactly when T=2",
     }),
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let inequality = |row: &BasicRow| !matches!(row.family(network), "27b" | "27d");
         Ok(vec![Study::of(network, BasicRow::all(network).into_iter().filter(inequality), case)])
     }),

@@ -1,13 +1,12 @@
-//! The cases of a geometric claim, and how one is held against a feasible set.
+//! The cases of a geometric claim.
 
 use std::fmt::{self, Display};
 
-use super::{Counterexample, Tally};
 use crate::exact::Integer;
 use crate::lotsizing::{Formulation, Network};
-use crate::model::{Expectation, Row, Variables};
-use crate::polyhedra::{Enumerated, Labelling, Verdict, compare, judge, meets};
-use crate::{Budget, Result};
+use crate::model::{Expectation, Row};
+use crate::polyhedra::Verdict;
+use crate::random::Draws;
 
 /// What a statement says about one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,15 +78,36 @@ impl Case {
     }
 }
 
+type Draw = Box<dyn Fn(&mut Draws) -> Case + Sync>;
+
 /// Numbered cases on one network.
 pub struct Study {
     pub network: Network,
     pub formulation: Formulation,
     pub count: Integer,
     pub case: Box<dyn Fn(u64) -> Case + Sync>,
+    /// How to draw a case, where a random number is not good enough.
+    pub draw: Option<Draw>,
+    pub is_sample: bool,
 }
 
 impl Study {
+    /// Cases on the natural formulation.
+    pub fn numbered(
+        network: &Network,
+        count: Integer,
+        case: impl Fn(u64) -> Case + Sync + 'static,
+    ) -> Self {
+        Self {
+            network: network.clone(),
+            formulation: Formulation::Natural,
+            count,
+            case: Box::new(case),
+            draw: None,
+            is_sample: false,
+        }
+    }
+
     /// One case for each item.
     pub fn of<T: Sync + 'static>(
         network: &Network,
@@ -95,68 +115,21 @@ impl Study {
         case: impl Fn(&Network, &T) -> Case + Sync + 'static,
     ) -> Self {
         let (items, own): (Vec<T>, _) = (items.into_iter().collect(), network.clone());
-        let count = items.len().into();
-        Self {
-            network: network.clone(),
-            formulation: Formulation::Natural,
-            count,
-            case: Box::new(move |i| case(&own, &items[i as usize])),
-        }
-    }
-}
-
-/// A study's feasible set, with what a counterexample needs to describe itself.
-pub struct Bench<'a> {
-    pub network: &'a Network,
-    /// The model, on the command line.
-    pub arguments: String,
-    pub variables: Variables,
-    pub set: Enumerated,
-    pub budget: Budget,
-}
-
-impl Bench<'_> {
-    pub fn try_case(&self, case: &Case, index: u64) -> Result<Tally> {
-        match &case.statement {
-            Statement::Row { row, printed, corrected } => {
-                if let Prediction::Verdict(expectation) = printed
-                    && printed == corrected
-                    && meets(&self.set, row, *expectation)?
-                {
-                    return Ok(Tally::agreement());
-                }
-                let verdict = judge(&self.set, row)?;
-                let against = |prediction: &Prediction| {
-                    (!prediction.is_met_by(&verdict)).then(|| {
-                        let mismatch = Counterexample::new(self.network, &case.label, index);
-                        mismatch.of_row(row, prediction, &verdict, &self.variables, &self.arguments)
-                    })
-                };
-                Ok(Tally::case(against(printed), against(corrected)))
-            }
-            Statement::OutsideHypotheses => Ok(Tally::default()),
-            Statement::Description(rows) => {
-                let mismatch =
-                    self.flaw_of(rows, Counterexample::new(self.network, &case.label, index))?;
-                Ok(Tally::uncorrected(mismatch))
-            }
-        }
+        Self::numbered(network, items.len().into(), move |index| case(&own, &items[index as usize]))
     }
 
-    fn flaw_of(&self, rows: &[Row], blank: Counterexample) -> Result<Option<Counterexample>> {
-        let hull = Labelling::new(&self.set, Vec::new(), &self.budget)?.finish(rows);
-        let comparison = compare(&self.set, &hull, rows, &self.budget)?;
-        let missing_facet = comparison.missing_facets.first().map(|facet| &facet.row);
-        let (row, found, point) = match comparison.invalid.first() {
-            Some((index, point)) => (&rows[*index], "this row invalid", Some(point)),
-            None => match comparison.missing_equations.first().or(missing_facet) {
-                Some(row) => (row, "this row missing", comparison.outside_point.as_ref()),
-                None => return Ok(None),
-            },
-        };
-        let flaw = blank.saying("a complete description", found).with_row(row, &self.variables);
-        Ok(Some(
-            point.into_iter().fold(flaw, |flaw, point| flaw.with_point(point, &self.variables)),
-        ))
+    /// The number of cases, as far as a word can count.
+    pub fn len(&self) -> u64 {
+        self.count.to_i64().unwrap_or(i64::MAX) as u64
+    }
+
+    pub fn sample(self, size: u64, seed: u64) -> Self {
+        let (count, network, case) = (self.len() as usize, self.network.clone(), self.case);
+        let draw =
+            self.draw.unwrap_or_else(|| Box::new(move |draws| case(draws.below(count) as u64)));
+        let sample = Self::numbered(&self.network, size.into(), move |index| {
+            draw(&mut network.draws(seed, index))
+        });
+        Self { formulation: self.formulation, is_sample: true, ..sample }
     }
 }

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::shrink::shrunk;
-use super::{Claim, Counterexample, Sizes, Tally, Trial};
+use super::{Claim, Counterexample, Sizes, Tally, Trial, has_few_partitions};
 use crate::exact::Rational;
 use crate::lotsizing::separation::{
     Search, ViolatedCut, lsv_separator, separate_lsv, separate_upper_bounds,
@@ -27,7 +27,7 @@ pub const CROSS_CHECK: Claim = Claim {
     topic: "methods, separators and bounds agree",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: super::Method::Test(|trial| cross_check(trial, &Parts::OURS)),
+    method: super::Method::Test(|trial| cross_check(trial, &Parts::OURS), has_few_partitions),
 };
 
 /// The separators under test, which a test can replace by faulty ones.

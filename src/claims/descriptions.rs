@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::case::{Case, Prediction, Study};
-use super::{Claim, Method, Sizes};
+use super::{Claim, Method, Seed, Sizes};
 use crate::Result;
 use crate::lotsizing::Network;
 use crate::model::Expectation::{self, Facet, Valid};
@@ -34,7 +34,7 @@ pub const THEOREM_7_2: Claim = Claim {
 /// A label, a row as printed, and what the paper says of the row.
 type Printed = (String, String, Expectation);
 
-fn one_period(network: &Network) -> Result<Vec<Study>> {
+fn one_period(network: &Network, _: Seed) -> Result<Vec<Study>> {
     let (plants, d1) = (network.plant_count(), network.demand(1));
     // The remarks on facets take two plants or more.
     let facet_iff = |condition| if plants >= 2 { Expectation::facet_iff(condition) } else { Valid };
@@ -58,7 +58,7 @@ fn one_period(network: &Network) -> Result<Vec<Study>> {
     Ok(studies)
 }
 
-fn two_plants_two_periods(network: &Network) -> Result<Vec<Study>> {
+fn two_plants_two_periods(network: &Network, _: Seed) -> Result<Vec<Study>> {
     let (d1, d2, d12) = (network.demand(1), network.demand(2), network.demand_over(1, 2));
     let rows = [
         "v_1_1 <= x_1_1",

@@ -6,20 +6,21 @@ use itertools::Itertools;
 
 use super::case::{Case, Prediction::FaceDimension, Study};
 use super::{Claim, Method, Sizes};
+use crate::Result;
 use crate::exact::Rational;
 use crate::lotsizing::{Network, Period, Plant};
 use crate::model::{Row, Sense, Terms};
-use crate::{Error, Result};
 
-/// Corollary 4.1 has `2^(P+T)` cases.
-const MAX_PLANTS_AND_PERIODS: usize = 16;
+/// Corollary 4.1 has `2^(P+T)` cases, so past this it gets a sample.
+const MAX_PLANTS_AND_PERIODS: usize = 8;
+const SAMPLED_RESTRICTIONS: u64 = 8;
 
 pub const THEOREM_4_1: Claim = Claim {
     id: "theorem-4.1",
     topic: "dimension of the hull",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         Ok(vec![Study::of(network, [()], |network, ()| {
             let everywhere = Row::new([], Sense::AtLeast, Rational::ZERO);
             let expected = dimension(network.plant_count(), network.horizon());
@@ -33,17 +34,30 @@ pub const COROLLARY_4_1: Claim = Claim {
     topic: "dimension on some plants and periods",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Geometry(|network| {
-        if network.plant_count() + network.horizon() > MAX_PLANTS_AND_PERIODS {
-            let limit = MAX_PLANTS_AND_PERIODS;
-            return Err(Error::limit(format!("{network} is past the limit of {limit} for P + T")));
+    method: Method::Geometry(|network, seed| {
+        if network.plant_count() + network.horizon() <= MAX_PLANTS_AND_PERIODS {
+            let all_plants = || network.plants().powerset().skip(1).collect();
+            return network
+                .periods()
+                .powerset()
+                .skip(1)
+                .map(|periods| restricted_to(network, periods, all_plants()))
+                .collect();
         }
-        network
-            .periods()
-            .powerset()
-            .skip(1)
-            .map(|periods| restricted_to(network, periods))
-            .collect()
+        let sampled = |index| {
+            let mut draws = network.draws(seed, index);
+            let mut subset = |size: usize| {
+                let sure = 1 + draws.below(size);
+                (1..=size).filter(|&member| member == sure || draws.below(2) == 1).collect_vec()
+            };
+            let study = restricted_to(
+                network,
+                subset(network.horizon()),
+                vec![subset(network.plant_count())],
+            )?;
+            Ok(Study { is_sample: true, ..study })
+        };
+        (0..SAMPLED_RESTRICTIONS).map(sampled).collect()
     }),
 };
 
@@ -52,7 +66,7 @@ pub const LEMMA_7_1: Claim = Claim {
     topic: "dimension without plant 1, with y_2_1 = 1",
     correction: None,
     sizes: Sizes::AtLeast(2, 1),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         Ok(vec![Study::of(network, [()], |network, ()| {
             let (p, t) = (network.plant_count(), network.horizon());
             let mut terms = sum_over(network, |plant, _| plant == 1);
@@ -68,11 +82,15 @@ fn dimension(plants: usize, periods: usize) -> usize {
 }
 
 /// The periods left out have no demand, so (27f) speaks of the first period kept.
-fn restricted_to(network: &Network, periods: Vec<Period>) -> Result<Study> {
+fn restricted_to(
+    network: &Network,
+    periods: Vec<Period>,
+    plant_sets: Vec<Vec<Plant>>,
+) -> Result<Study> {
     let demand = |t| if periods.contains(&t) { network.demand(t) } else { Rational::ZERO };
     let network =
         Network::new(network.plant_count(), &network.periods().map(demand).collect_vec())?;
-    Ok(Study::of(&network, network.plants().powerset().skip(1), move |network, plants| {
+    Ok(Study::of(&network, plant_sets, move |network, plants| {
         let left_out = sum_over(network, |p, t| !plants.contains(&p) || !periods.contains(&t));
         Case::new(
             format!(

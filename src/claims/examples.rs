@@ -1,7 +1,7 @@
 //! Examples 4.1 to 4.3, with their inequalities entered as printed.
 
 use super::case::{Case, Study};
-use super::{Claim, Method, Sizes};
+use super::{Claim, Method, Seed, Sizes};
 use crate::Result;
 use crate::lotsizing::Network;
 use crate::model::Expectation::{self, Facet, NotFacet};
@@ -48,21 +48,23 @@ pub(super) const FACETS: [Printed; 4] = [
 const fn example(
     id: &'static str,
     topic: &'static str,
-    studies: fn(&Network) -> Result<Vec<Study>>,
+    studies: fn(&Network, Seed) -> Result<Vec<Study>>,
 ) -> Claim {
     let sizes = Sizes::Example(&["5", "7", "8", "9", "4"]);
     Claim { id, topic, correction: None, sizes, method: Method::Geometry(studies) }
 }
 
 pub const EXAMPLE_4_1: Claim =
-    example("example-4.1", "four production upper bounds", |network| study(network, &UPPER_BOUNDS));
+    example("example-4.1", "four production upper bounds", |network, _| {
+        study(network, &UPPER_BOUNDS)
+    });
 
-pub const EXAMPLE_4_2: Claim = example("example-4.2", "inequalities (31) to (35)", |network| {
+pub const EXAMPLE_4_2: Claim = example("example-4.2", "inequalities (31) to (35)", |network, _| {
     study(network, &VALID_INEQUALITIES)
 });
 
 pub const EXAMPLE_4_3: Claim =
-    example("example-4.3", "facets (36) to (39)", |network| study(network, &FACETS));
+    example("example-4.3", "facets (36) to (39)", |network, _| study(network, &FACETS));
 
 fn study(network: &Network, printed: &[Printed]) -> Result<Vec<Study>> {
     let model = network.natural_model()?;

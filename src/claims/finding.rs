@@ -13,12 +13,16 @@ use crate::lotsizing::{Instance, Network, files};
 use crate::model::{NamedPoint, NamedRow, Point, Row, Variables};
 use crate::polyhedra::Verdict;
 use crate::wording::shell_word;
+use crate::{Error, Result};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counterexample {
     pub plants: usize,
     pub periods: usize,
     pub demand: Vec<Rational>,
+    /// For a model from a suite: its name and its number of variables.
+    pub model: Option<String>,
+    pub variables: usize,
     pub case: String,
     pub predicted: String,
     pub found: String,
@@ -40,6 +44,7 @@ impl Counterexample {
             plants: network.plant_count(),
             periods: network.horizon(),
             demand: network.demands(),
+            variables: 3 * network.cells(),
             case: case.to_string(),
             index,
             ..Self::default()
@@ -107,14 +112,7 @@ impl Counterexample {
     /// Smaller instances first, then shorter rows.
     fn size(&self) -> (usize, usize, usize, u64, Vec<Rational>, String) {
         let terms = self.row.as_ref().map_or(0, |row| row.terms.0.len());
-        (
-            self.plants * self.periods,
-            self.periods,
-            terms,
-            self.index,
-            self.demand.clone(),
-            self.case.clone(),
-        )
+        (self.variables, self.periods, terms, self.index, self.demand.clone(), self.case.clone())
     }
 }
 
@@ -146,6 +144,8 @@ pub struct Tally {
     pub against_corrected: Mismatches,
     /// The limit that left some case undecided.
     pub limit: Option<String>,
+    /// Set if the cases are drawn from many more.
+    pub is_sample: bool,
 }
 
 impl Tally {
@@ -165,12 +165,21 @@ impl Tally {
         Self::case(mismatch.clone(), mismatch)
     }
 
+    /// A limit leaves its cases undecided, and is no error.
+    pub fn or_undecided(tally: Result<Self>) -> Result<Self> {
+        match tally {
+            Err(Error::Limit(limit)) => Ok(Self { limit: Some(limit), ..Self::default() }),
+            other => other,
+        }
+    }
+
     pub fn plus(self, other: Self) -> Self {
         Self {
             cases: self.cases.saturating_add(other.cases),
             against_printed: self.against_printed.plus(other.against_printed),
             against_corrected: self.against_corrected.plus(other.against_corrected),
-            limit: self.limit.or(other.limit),
+            limit: self.limit.into_iter().chain(other.limit).min(),
+            is_sample: self.is_sample || other.is_sample,
         }
     }
 
@@ -216,12 +225,13 @@ impl Display for Status {
 }
 
 /// One claim's tallies, size by size.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
     pub id: String,
     pub topic: String,
     pub printed: Option<String>,
     pub corrected: Option<String>,
+    pub all_demands: bool,
     pub sizes: Vec<(String, Tally)>,
 }
 
@@ -230,7 +240,17 @@ impl Finding {
         self.sizes.iter().map(|(_, tally)| tally.clone()).sum()
     }
 
-    pub(super) fn record(&mut self, size: String, tally: Tally) {
+    /// The topic, with how far the search went.
+    pub fn described(&self) -> String {
+        let total = self.total();
+        if total.cases == 0 && total.limit.is_none() {
+            return "no case in the range asked for".into();
+        }
+        let reach = [(total.is_sample, "; a sample"), (self.all_demands, "; for all d > 0")];
+        reach.iter().filter(|note| note.0).fold(self.topic.clone(), |topic, note| topic + note.1)
+    }
+
+    pub fn record(&mut self, size: String, tally: Tally) {
         match self.sizes.iter_mut().find(|(other, _)| *other == size) {
             Some((_, earlier)) => *earlier = std::mem::take(earlier).plus(tally),
             None => self.sizes.push((size, tally)),

@@ -27,8 +27,15 @@ pub const LEMMA_4_1: Claim = Claim {
     topic: "lower bounds on one plant's part of (29)",
     correction: None,
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Test(|trial| check(trial, lower_bounds)),
+    method: Method::Test(|trial| check(trial, lower_bounds), check_limit),
 };
+
+fn check_limit(network: &Network) -> Result<()> {
+    if network.horizon() > MAX_PERIODS {
+        return Err(Error::limit(format!("{network} is past the limit of {MAX_PERIODS} periods")));
+    }
+    network.check_tree_flow_limit().map(drop)
+}
 
 type LowerBounds = fn(&Network, Plant, &PlantPartition, Period) -> Vec<(String, Row)>;
 
@@ -57,9 +64,6 @@ pub(super) fn lower_bounds(
 
 pub(super) fn check(trial: &Trial, lower_bounds: LowerBounds) -> Result<Tally> {
     let network = trial.network;
-    if network.horizon() > MAX_PERIODS {
-        return Err(Error::limit(format!("{network} is past the limit of {MAX_PERIODS} periods")));
-    }
     let flows = network.tree_flows(&trial.budget.quiet())?;
     let vertices: Vec<Vec<Point>> = network
         .plants()

@@ -1,19 +1,21 @@
 //! Theorems 4.4 and 4.5 and Corollary 4.2: which (l,S,V) inequalities are valid, and facets.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::case::{Case, Study};
 use super::{Claim, Correction, Method, Sizes};
 use crate::exact::{Echelon, Vector};
-use crate::lotsizing::{BasicRow, Formulation, Network, Partition, Partitions, Term, UpperBound};
+use crate::lotsizing::{BasicRow, Network, Partition, Partitions, Term, UpperBound};
 use crate::model::{Expectation, Row};
+use crate::random::Draws;
 
 pub const THEOREM_4_4: Claim = Claim {
     id: "theorem-4.4",
     topic: "which (l,S,V) inequalities (29) are valid",
     correction: None,
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         Ok(vec![over(network, Partitions::all(network), |_, partition, row| {
             let expectation = Expectation::valid_iff(partition.is_valid());
             Case::new(partition, row, expectation)
@@ -29,7 +31,7 @@ pub const THEOREM_4_5: Claim = Claim {
         corrected: "set aside the faces of (27a), (27e) and (28) as well",
     }),
     sizes: Sizes::AtLeast(2, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let earlier = EarlierFacets::new(network);
         Ok(vec![over(network, Partitions::all(network), move |network, partition, row| {
             // The theorem leaves validity to Theorem 4.4, and the face of (27f) to Theorem 4.2.
@@ -58,7 +60,7 @@ pub const COROLLARY_4_2: Claim = Claim {
         corrected: "set aside the faces of (27a), (27e), (27f) and (28)",
     }),
     sizes: Sizes::AtLeast(2, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let earlier = EarlierFacets::new(network);
         let partitions = Partitions::of_production_terms(network);
         Ok(vec![over(network, partitions, move |network, partition, row| {
@@ -75,19 +77,18 @@ pub const COROLLARY_4_2: Claim = Claim {
 fn over(
     network: &Network,
     partitions: Partitions,
-    case: impl Fn(&Network, Partition, Row) -> Case + Sync + 'static,
+    case: impl Fn(&Network, Partition, Row) -> Case + Send + Sync + 'static,
 ) -> Study {
-    let (own, count) = (network.clone(), partitions.count());
-    let case = move |index| {
-        let partition = partitions.nth(index);
+    let own = network.clone();
+    let case = Arc::new(move |partition: Partition| {
         let row = partition.row(&own);
         case(&own, partition, row)
-    };
+    });
+    let (drawn_case, drawn_from) = (case.clone(), partitions.clone());
+    let draw = Box::new(move |draws: &mut Draws| drawn_case(drawn_from.draw(draws)));
     Study {
-        network: network.clone(),
-        formulation: Formulation::Natural,
-        count,
-        case: Box::new(case),
+        draw: Some(draw),
+        ..Study::numbered(network, partitions.count(), move |index| case(partitions.nth(index)))
     }
 }
 

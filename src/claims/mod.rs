@@ -4,7 +4,9 @@
 //! corrected statement does. The prediction never looks at points, and the geometry never looks
 //! at the theorem's conditions. A status comes from counting mismatches, and from nothing else.
 
+mod all_demands;
 mod basic_rows;
+mod bench;
 mod case;
 mod cross_check;
 mod descriptions;
@@ -20,19 +22,21 @@ mod run;
 mod scope;
 mod separation;
 mod shrink;
+mod suite;
 #[cfg(test)]
 mod tests;
 mod upper_bounds;
 
-use crate::lotsizing::Network;
-use crate::wording::quoted;
+use crate::lotsizing::{Network, Partitions};
+use crate::wording::{grouped, quoted};
 use crate::{Error, Result};
 use case::Study;
 pub use finding::{Counterexample, Finding, Status, Tally};
 use run::Trial;
-pub use run::verify;
+pub use run::{certify, verify};
 pub use scope::Scope;
 use scope::Sizes;
+pub use suite::Suite;
 
 pub struct Claim {
     pub id: &'static str,
@@ -50,9 +54,40 @@ pub struct Correction {
 
 enum Method {
     /// Statements about faces of a hull.
-    Geometry(fn(&Network) -> Result<Vec<Study>>),
-    /// Anything else, which counts its own cases.
-    Test(fn(&Trial) -> Result<Tally>),
+    Geometry(fn(&Network, Seed) -> Result<Vec<Study>>),
+    /// Anything else, which counts its own cases; and its refusal of a network that is too large.
+    Test(fn(&Trial) -> Result<Tally>, fn(&Network) -> Result<()>),
+}
+
+type Seed = u64;
+
+/// The most tree flows for a test that goes through them for each of many instances.
+const MAX_TESTED_FLOWS: u64 = 25_000;
+/// The most setups for a test that branches on them in exact arithmetic.
+const MAX_TESTED_CELLS: usize = 16;
+
+fn is_small(network: &Network) -> Result<()> {
+    if network.cells() > MAX_TESTED_CELLS || network.check_tree_flow_limit()? > MAX_TESTED_FLOWS {
+        let limit = grouped(MAX_TESTED_FLOWS);
+        return Err(Error::limit(format!(
+            "{network} is past the limit of {limit} tree flows, or of {MAX_TESTED_CELLS} for P times T"
+        )));
+    }
+    Ok(())
+}
+
+/// The brute-force separator runs at many points.
+fn has_few_partitions(network: &Network) -> Result<()> {
+    const LIMIT: i64 = 5_000_000;
+    is_small(network)?;
+    match Partitions::all(network).count() {
+        count if count > LIMIT.into() => Err(Error::limit(format!(
+            "{network} has {} partitions, and the limit is {}",
+            grouped(count),
+            grouped(LIMIT)
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// In the paper's order.
@@ -87,6 +122,13 @@ pub const CLAIMS: &[Claim] = &[
 ];
 
 impl Claim {
+    /// The statements of Section 4 about faces, whose rows are affine in the demands.
+    pub fn has_a_proof_for_all_demands(&self) -> bool {
+        let of_natural_formulation = self.id.contains("-4.") || self.id == dimensions::LEMMA_7_1.id;
+        of_natural_formulation
+            && matches!((&self.method, &self.sizes), (Method::Geometry(_), Sizes::AtLeast(..)))
+    }
+
     pub fn needs_highs(&self) -> bool {
         self.id == cross_check::CROSS_CHECK.id
     }

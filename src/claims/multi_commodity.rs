@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::case::{Case, Prediction::FaceDimension, Statement, Study};
-use super::{Claim, Counterexample, Method, Sizes, Tally, Trial};
+use super::{Claim, Counterexample, Method, Sizes, Tally, Trial, is_small};
 use crate::Result;
 use crate::exact::{Integer, Rational, Span};
 use crate::lotsizing::{Covering, Formulation, Instance, MultiCommodity, Network};
@@ -15,7 +15,7 @@ pub const PROPOSITION_7_1: Claim = Claim {
     topic: "dimension of the hull of MC3",
     correction: None,
     sizes: Sizes::AtLeast(2, 1),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let study = Study::of(network, [()], |network, ()| {
             let (p, t) = (network.plant_count(), network.horizon());
             let everywhere = Row::new([], Sense::AtLeast, Rational::ZERO);
@@ -34,7 +34,7 @@ pub const EXAMPLE_3_1: Claim = Claim {
     topic: "a fractional vertex of MC3 and MC4, and (24)",
     correction: None,
     sizes: Sizes::Example(&["1", "1", "1"]),
-    method: Method::Test(|trial| example(trial, &HALF_FLOWS)),
+    method: Method::Test(|trial| example(trial, &HALF_FLOWS), is_small),
 };
 
 pub const THEOREM_3_2: Claim = Claim {
@@ -42,7 +42,7 @@ pub const THEOREM_3_2: Claim = Claim {
     topic: "valid covering inequalities (25), (24), (26)",
     correction: None,
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let meets_conditions = |network: &Network, covering: &Covering| {
             let (size, first) = (
                 covering.0.len(),
@@ -82,7 +82,7 @@ pub const THEOREM_3_3: Claim = Claim {
     topic: "two-covering facets (26), and (24)",
     correction: None,
     sizes: Sizes::AtLeast(2, 3),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         let meets_conditions = |network: &Network, pair: &Covering| {
             let first = network.plants().map(|p| pair.served_first_by(p)).collect_vec();
             first.iter().all(|periods| periods.len() == 1) && !first.iter().all_equal()
@@ -107,6 +107,7 @@ fn over(
     hypothesis: fn(&Network, &Covering) -> bool,
     expectation: Expectation,
 ) -> Result<Study> {
+    Covering::check_limit(network)?;
     let mc3 = MultiCommodity::mc3(network)?;
     let case = move |index| {
         let covering = nth(&mc3.network, index);
@@ -116,12 +117,7 @@ fn over(
         let row = covering.row(&mc3);
         Case::new(covering, row, expectation)
     };
-    Ok(Study {
-        network: network.clone(),
-        formulation: Formulation::Mc3,
-        count,
-        case: Box::new(case),
-    })
+    Ok(Study { formulation: Formulation::Mc3, ..Study::numbered(network, count, case) })
 }
 
 fn inequality_24() -> Covering {

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::{Claim, Counterexample, Method, Sizes, Tally, Trial};
+use super::{Claim, Counterexample, Method, Sizes, Tally, Trial, is_small};
 use crate::Result;
 use crate::exact::Rational;
 use crate::lotsizing::{Instance, Network, Period, Plant};
@@ -19,9 +19,10 @@ pub const OBSERVATION_2_1: Claim = Claim {
     topic: "an optimum with no regeneration intervals",
     correction: None,
     sizes: Sizes::TwoPlants(&[&["5", "7", "8", "9", "4"]]),
-    method: Method::Test(|trial| {
-        trial.cases(1, |_| needs_more_than_intervals(trial, &figure_1(trial.network)))
-    }),
+    method: Method::Test(
+        |trial| trial.cases(1, |_| needs_more_than_intervals(trial, &figure_1(trial.network))),
+        is_small,
+    ),
 };
 
 pub const PROPOSITION_2_1: Claim = Claim {
@@ -29,7 +30,7 @@ pub const PROPOSITION_2_1: Claim = Claim {
     topic: "some optimum feeds each node by one arc",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Test(|trial| some_optimum_is(trial, is_nested_tree)),
+    method: Method::Test(|trial| some_optimum_is(trial, is_nested_tree), is_small),
 };
 
 pub const REDUCTION: Claim = Claim {
@@ -37,7 +38,7 @@ pub const REDUCTION: Claim = Claim {
     topic: "facility location as an instance of LSS",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Test(|trial| reduction(trial, |dearest| dearest + 1)),
+    method: Method::Test(|trial| reduction(trial, |dearest| dearest + 1), is_small),
 };
 
 pub const OBSERVATION_3_1: Claim = Claim {
@@ -45,23 +46,30 @@ pub const OBSERVATION_3_1: Claim = Claim {
     topic: "negative setup costs add a constant",
     correction: None,
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Test(|trial| {
-        trial.cases(INSTANCES, |index| {
-            let mut draws = trial.draws(index);
-            let mut instance = Instance::with_unstructured_costs(trial.network.clone(), &mut draws);
-            instance.setup_cost.fill_with(|| draws.between(-20, 30).into());
-            let mut clipped = instance.clone();
-            let negative_parts =
-                clipped.setup_cost.iter_mut().filter(|cost| cost.is_negative()).map(std::mem::take);
-            let predicted = negative_parts.sum::<Rational>() + optimum(&clipped, trial)?;
-            Ok(Tally::uncorrected(wrong_optimum(
-                &instance,
-                index,
-                &predicted,
-                &optimum(&instance, trial)?,
-            )))
-        })
-    }),
+    method: Method::Test(
+        |trial| {
+            trial.cases(INSTANCES, |index| {
+                let mut draws = trial.draws(index);
+                let mut instance =
+                    Instance::with_unstructured_costs(trial.network.clone(), &mut draws);
+                instance.setup_cost.fill_with(|| draws.between(-20, 30).into());
+                let mut clipped = instance.clone();
+                let negative_parts = clipped
+                    .setup_cost
+                    .iter_mut()
+                    .filter(|cost| cost.is_negative())
+                    .map(std::mem::take);
+                let predicted = negative_parts.sum::<Rational>() + optimum(&clipped, trial)?;
+                Ok(Tally::uncorrected(wrong_optimum(
+                    &instance,
+                    index,
+                    &predicted,
+                    &optimum(&instance, trial)?,
+                )))
+            })
+        },
+        is_small,
+    ),
 };
 
 fn optimum(instance: &Instance, trial: &Trial) -> Result<Rational> {

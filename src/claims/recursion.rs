@@ -1,7 +1,7 @@
 //! Theorem 3.1 and the extended formulation of Section 7.2, against the best vertex.
 
 use super::optimal_plans::wrong_optimum;
-use super::{Claim, Correction, Method, Sizes, Tally, Trial};
+use super::{Claim, Correction, Method, Sizes, Tally, Trial, is_small};
 use crate::Result;
 use crate::exact::Rational;
 use crate::lotsizing::{Instance, Recursion};
@@ -21,9 +21,10 @@ pub const THEOREM_3_1: Claim = Claim {
         corrected: "in period t, a plant may move to any later setup j <= t",
     }),
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Test(|trial| {
-        compare(trial, INSTANCES, |index| Ok(trial.instance(index)), recursion_value)
-    }),
+    method: Method::Test(
+        |trial| compare(trial, INSTANCES, |index| Ok(trial.instance(index)), recursion_value),
+        is_small,
+    ),
 };
 
 pub const EXTENDED_FORMULATION: Claim = Claim {
@@ -34,17 +35,20 @@ pub const EXTENDED_FORMULATION: Claim = Claim {
         corrected: "take the arcs of the corrected recursion",
     }),
     sizes: Sizes::AtLeast(1, 1),
-    method: Method::Test(|trial| {
-        compare(
-            trial,
-            LINEAR_PROGRAMS,
-            |index| screened(trial, index),
-            |instance, recursion, trial| {
-                let limits = Limits { budget: trial.budget.quiet(), ..Limits::default() };
-                solve(&instance.extended_model(recursion)?, &limits)?.optimum()
-            },
-        )
-    }),
+    method: Method::Test(
+        |trial| {
+            compare(
+                trial,
+                LINEAR_PROGRAMS,
+                |index| screened(trial, index),
+                |instance, recursion, trial| {
+                    let limits = Limits { budget: trial.budget.quiet(), ..Limits::default() };
+                    solve(&instance.extended_model(recursion)?, &limits)?.optimum()
+                },
+            )
+        },
+        is_small,
+    ),
 };
 
 fn recursion_value(instance: &Instance, recursion: Recursion, trial: &Trial) -> Result<Rational> {

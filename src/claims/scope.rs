@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::exact::Rational;
 use crate::lotsizing::Network;
+use crate::shard::Shard;
 use crate::wording::counted;
 use crate::{Error, Result};
 
@@ -22,6 +23,10 @@ pub struct Scope {
     pub periods: Option<RangeInclusive<usize>>,
     pub demand: Option<Vec<Rational>>,
     pub seed: u64,
+    pub all_demands: bool,
+    pub shard: Shard,
+    /// Claims that are asked for by name are never left out.
+    pub claims_are_named: bool,
 }
 
 /// The sizes that a claim speaks of.

@@ -1,6 +1,8 @@
 //! Algorithm 1 and Remark 2, on random points of the relaxation.
 
-use super::{Claim, Correction, Counterexample, Method, Sizes, Tally, Trial};
+use super::{
+    Claim, Correction, Counterexample, Method, Sizes, Tally, Trial, has_few_partitions, is_small,
+};
 use crate::Result;
 use crate::exact::Rational;
 use crate::lotsizing::separation::{Search, heuristic_partition, separate_lsv};
@@ -20,7 +22,10 @@ pub const ALGORITHM_1: Claim = Claim {
         corrected: "run l from 1 to T",
     }),
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Test(|trial| finds_the_most_violated(trial, Search::Algorithm1)),
+    method: Method::Test(
+        |trial| finds_the_most_violated(trial, Search::Algorithm1),
+        has_few_partitions,
+    ),
 };
 
 pub const REMARK_2: Claim = Claim {
@@ -28,7 +33,7 @@ pub const REMARK_2: Claim = Claim {
     topic: "heuristic separation through (42)",
     correction: None,
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Test(|trial| lifts(trial, inequality_42)),
+    method: Method::Test(|trial| lifts(trial, inequality_42), is_small),
 };
 
 pub(super) fn finds_the_most_violated(trial: &Trial, search: Search) -> Result<Tally> {

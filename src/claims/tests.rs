@@ -11,8 +11,8 @@ use crate::model::{Expectation, Row, Sense};
 
 fn status(claim: &Claim, network: &Network, alter: fn(&mut Statement)) -> Status {
     let Method::Geometry(studies) = claim.method else { panic!("{} has no rows", claim.id) };
-    let trial = Trial { network, budget: &Budget::default(), seed: 0 };
-    let altered = studies(network).unwrap().into_iter().map(|study| {
+    let trial = Trial { network, budget: &Budget::default(), seed: 0, shard: Default::default() };
+    let altered = studies(network, 0).unwrap().into_iter().map(|study| {
         let original = study.case;
         let case = move |index| -> Case {
             let mut case = original(index);
@@ -111,7 +111,12 @@ fn theorem_7_2_is_refuted_without_its_bounds_or_with_a_wrong_row() {
 
 #[test]
 fn lemma_4_1_is_refuted_with_a_higher_bound() {
-    let trial = Trial { network: &network(2, &[5, 7]), budget: &Budget::default(), seed: 0 };
+    let trial = Trial {
+        network: &network(2, &[5, 7]),
+        budget: &Budget::default(),
+        seed: 0,
+        shard: Default::default(),
+    };
     let tally = lemma_4_1::check(&trial, |network, plant, sets, first_setup| {
         let raise = |(part, row): (String, Row)| {
             (part, Row::new(row.terms().to_vec(), row.sense(), row.rhs() + Rational::ONE))
@@ -144,7 +149,8 @@ fn the_sets_of_examples_4_2_and_4_3_give_their_printed_inequalities() {
 }
 
 fn trial_on<T>(network: &Network, test: impl FnOnce(&Trial) -> crate::Result<T>) -> T {
-    test(&Trial { network, budget: &Budget::default(), seed: 0 }).unwrap()
+    test(&Trial { network, budget: &Budget::default(), seed: 0, shard: Default::default() })
+        .unwrap()
 }
 
 #[test]
@@ -185,8 +191,8 @@ fn the_errata_of_the_algorithms_are_found_on_every_seed() {
     let claims =
         [&recursion::THEOREM_3_1, &recursion::EXTENDED_FORMULATION, &separation::ALGORITHM_1];
     for seed in 1..=8 {
-        let scope = Scope { plants: Some(1..=1), periods: Some(3..=3), demand: None, seed };
-        for finding in verify(&claims, &scope, &Budget::default()).unwrap() {
+        let scope = Scope { plants: Some(1..=1), periods: Some(3..=3), seed, ..Scope::default() };
+        for finding in verify(&claims, &scope, &Budget::default(), &mut Vec::new()).unwrap() {
             assert_eq!(finding.total().status(), Status::Erratum, "{} on seed {seed}", finding.id);
         }
     }

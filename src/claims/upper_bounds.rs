@@ -11,7 +11,7 @@ pub const THEOREM_4_3: Claim = Claim {
     topic: "production upper bounds (28), and k > j",
     correction: None,
     sizes: Sizes::AtLeast(1, 2),
-    method: Method::Geometry(|network| {
+    method: Method::Geometry(|network, _| {
         Ok(vec![Study::of(
             network,
             UpperBound::with_any_last_production(network),

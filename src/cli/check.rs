@@ -2,23 +2,31 @@
 
 use std::path::PathBuf;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::check_all_demands;
 use super::model::{ModelArguments, layout};
-use super::session::{Exit, Session};
-use crate::formats::cuts::{self, Cut};
+use super::output::{CertificateFile, Presentation, Sharding};
+use super::session::{Exit, Session, say};
+use crate::certificate::Certificate;
+use crate::formats::cuts::{self, Cut, RowSyntax};
 use crate::formats::text;
-use crate::model::{Expectation, Variables};
-use crate::polyhedra::{FeasibleSet, judge};
-use crate::report::check::{Check, Judged};
-use crate::{Error, Result};
+use crate::model::Expectation;
+use crate::polyhedra::{Verdict, explain, judge};
+use crate::proofs::{Finding, Prover};
+use crate::report::check::{Check, Detail, Entry};
+use crate::subject::{Engine, Subject};
+use crate::{Budget, Error, Result};
 
 /// Decide whether inequalities are valid, and whether they are facets
 #[derive(clap::Args)]
 #[command(
     group = clap::ArgGroup::new("rows").required(true).multiple(true),
-    after_help = "Example:
-  facetry check --plants 2 --demand 5,7 -i \"x_1_1 <= v_1_1 + 7 y_1_1\""
+    after_help = "Examples:
+  facetry check --plants 2 --demand 5,7 -i \"x_1_1 <= v_1_1 + 7 y_1_1\"
+  facetry check --plants 2 --demand 5,7 --all-demands -i \"x_1_1 <= v_1_1 + d_2 y_1_1\"
+  facetry check model.lp --cuts family.cuts --junit results.xml"
 )]
 pub struct Arguments {
     /// An inequality, typed as on paper; repeat the option for more
@@ -33,35 +41,63 @@ pub struct Arguments {
     /// Show the affinely independent points behind each dimension
     #[arg(long)]
     witnesses: bool,
+    /// Decide for every positive demand; coefficients may be polynomials in d_1, d_2 and so on
+    #[arg(long, conflicts_with = "engine")]
+    all_demands: bool,
+    /// How to know the set [default: enumerate where that is quick]
+    #[arg(long, value_name = "ENGINE")]
+    engine: Option<Engine>,
+    /// Write the results for a CI system, as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    #[command(flatten)]
+    certificate: CertificateFile,
+    #[command(flatten)]
+    sharding: Sharding,
+    #[command(flatten)]
+    presentation: Presentation,
     #[command(flatten)]
     model: ModelArguments,
 }
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (subject, budget) = (self.model.subject(&session.budget)?, &session.budget);
-        let cuts = self.read_cuts(subject.variables())?;
-        let set = subject.enumerated(budget)?;
-        budget.begin("judging rows", cuts.len() as u64);
-        let judged = |cut: Cut| {
-            budget.advance(1)?;
-            Ok(Judged { verdict: judge(&set, &cut.row)?, cut })
+        let budget = &session.budget;
+        let subject = self.model.subject(budget)?;
+        let (check, certificate, run) = if self.all_demands {
+            let network = subject.paper_network().ok_or_else(|| Error::input("--all-demands is for the natural formulation of lot sizing, without capacities"))?;
+            let cuts = self.read_cuts(&cuts::Symbolic {
+                variables: subject.variables(),
+                symbols: network.horizon(),
+            })?;
+            let run = self.sharding.run(|| Ok(format!("{} {cuts:?}", network.arguments())))?;
+            let (check, certificate) = check_all_demands::check(
+                network,
+                &self.sharding.part_of(cuts),
+                self.witnesses,
+                budget,
+            )?;
+            (check, certificate, run)
+        } else {
+            let cuts = self.read_cuts(subject.variables())?;
+            let run = self.sharding.run(|| {
+                Ok(format!("{} {cuts:?} {:?}", subject.fingerprint(budget)?, self.engine))
+            })?;
+            let (check, certificate) =
+                self.check(&subject, &self.sharding.part_of(cuts), budget)?;
+            (check, certificate, run)
         };
-        let results: Vec<Judged> = cuts.into_par_iter().map(judged).collect::<Result<_>>()?;
-        session.print(&Check {
-            layout: layout(&subject),
-            dimension: set.affine_hull().dimension(),
-            results: &results,
-            show_witnesses: self.witnesses,
-        })?;
-        Ok(Exit::passed_if(results.iter().all(Judged::passes)))
+        self.certificate.write(|| Ok(certificate))?;
+        self.junit.iter().try_for_each(|path| text::write(path, |out| check.write_junit(out)))?;
+        self.presentation.show(&check, run.map(|run| run.holding("check", ())), session)?;
+        Ok(conclude(&check))
     }
 
-    fn read_cuts(&self, variables: &Variables) -> Result<Vec<Cut>> {
-        let typed = self.inequality.iter().map(|text| cuts::parse_line(text, variables));
-        let mut all = typed.collect::<Result<Vec<Cut>>>()?;
+    fn read_cuts<S: RowSyntax>(&self, syntax: &S) -> Result<Vec<Cut<S::Row>>> {
+        let mut all: Vec<_> =
+            self.inequality.iter().map(|text| cuts::parse_line(text, syntax)).try_collect()?;
         for path in &self.cuts {
-            let in_file = cuts::read(path, variables)?;
+            let in_file = cuts::read(path, syntax)?;
             if in_file.is_empty() {
                 return Err(Error::input("there is no inequality in it").at(text::place(path)));
             }
@@ -70,4 +106,59 @@ impl Arguments {
         all.iter_mut().for_each(|cut| cut.expectation = cut.expectation.or(self.expect));
         Ok(all)
     }
+
+    fn check(
+        &self,
+        subject: &Subject,
+        cuts: &[Cut],
+        budget: &Budget,
+    ) -> Result<(Check, Certificate)> {
+        let (set, engine) = subject.feasible_set(self.engine, budget)?;
+        let (own_rows, dimension) = (subject.own_rows(budget)?, set.affine_hull().dimension());
+        let detail = Detail { layout: layout(subject), dimension, show_witnesses: self.witnesses };
+        budget.begin("judging rows", cuts.len() as u64);
+        let judged = |cut: &Cut| {
+            budget.advance(1)?;
+            let verdict = judge(&*set, &cut.row)?;
+            let needs_no_words =
+                cut.expectation.is_some_and(|expectation| verdict.meets(expectation))
+                    && !self.witnesses;
+            let explanation = match &verdict {
+                Verdict::Face { witnesses } if !needs_no_words => {
+                    Some(explain(&*set, &cut.row, witnesses, &own_rows)?)
+                }
+                _ => None,
+            };
+            Ok((
+                detail.entry(cut, &verdict, explanation.as_ref()),
+                self.certificate.is_wanted().then_some(verdict),
+            ))
+        };
+        let (results, verdicts): (Vec<Entry>, Vec<_>) =
+            cuts.par_iter().map(judged).collect::<Result<_>>()?;
+        let mut certificate = Certificate::default();
+        if self.certificate.is_wanted() {
+            let findings = cuts
+                .iter()
+                .zip(verdicts.into_iter().flatten())
+                .enumerate()
+                .map(|(index, (cut, verdict))| Finding::of_cut(cut, index, verdict));
+            let mut prover = Prover::new(subject, &*set, budget)?;
+            prover.add(&findings.collect_vec())?;
+            certificate = prover.finish();
+        }
+        let lot_sizing =
+            subject.natural_network().map(|network| (network.plant_count(), network.demands()));
+        Ok((Check { dimension, engine, lot_sizing, results }, certificate))
+    }
+}
+
+pub fn conclude(check: &Check) -> Exit {
+    if check.failures() == 0 && check.results.iter().any(Entry::is_undecided) {
+        say(
+            "undecided: the method for all demands finds neither a proof nor a failure within its limits",
+        );
+        return Exit::Undecided;
+    }
+    Exit::passed_if(check.failures() == 0)
 }

@@ -1,27 +1,40 @@
 //! `facetry dim`
 
 use super::model::{ModelArguments, layout};
+use super::output::CertificateFile;
 use super::session::{Exit, Session};
 use crate::Result;
-use crate::polyhedra::{FeasibleSet, equation_rows};
+use crate::polyhedra::equation_rows;
+use crate::proofs::Prover;
 use crate::report::hull::Dimension;
+use crate::subject::Engine;
 
 /// Find the dimension of the hull, and its equations
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   facetry dim --plants 2 --demand 5,7,8")]
 pub struct Arguments {
+    /// How to know the set [default: enumerate where that is quick]
+    #[arg(long, value_name = "ENGINE")]
+    engine: Option<Engine>,
+    #[command(flatten)]
+    certificate: CertificateFile,
     #[command(flatten)]
     model: ModelArguments,
 }
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let subject = self.model.subject(&session.budget)?;
-        let set = subject.enumerated(&session.budget)?;
-        let equations = &equation_rows(set.affine_hull(), &subject.own_rows(&session.budget)?);
-        let dimension = set.affine_hull().dimension();
-        session.print(&Dimension { layout: layout(&subject), dimension, equations })?;
+        let (subject, budget) = (self.model.subject(&session.budget)?, &session.budget);
+        let (set, engine) = subject.feasible_set(self.engine, budget)?;
+        let equations = &equation_rows(set.affine_hull(), &subject.own_rows(budget)?);
+        self.certificate.write(|| Ok(Prover::new(&subject, &*set, budget)?.finish()))?;
+        session.print(&Dimension {
+            layout: layout(&subject),
+            dimension: set.affine_hull().dimension(),
+            equations,
+            engine,
+        })?;
         Ok(Exit::Answered)
     }
 }

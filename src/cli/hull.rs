@@ -8,14 +8,17 @@ use rayon::prelude::*;
 
 use super::export::{check_extension, write_rows};
 use super::model::{ModelArguments, layout};
+use super::output::{CertificateFile, Presentation};
 use super::session::{Exit, Session, with_notes};
+use crate::certificate::Certificate;
 use crate::exact::Rational;
 use crate::formats::cuts::{self, Cut};
-use crate::formats::{Document, Format, text};
+use crate::formats::{Format, text};
 use crate::input::{Input, likely_format};
 use crate::lotsizing::{Conjecture, Formulas};
 use crate::model::{Constraint, Row, Variables};
-use crate::polyhedra::{Comparison, Enumerated, Facet, Hull, compare};
+use crate::polyhedra::{Comparison, Enumerated, Facet, Hull, compare, judge};
+use crate::proofs::{Finding, Prover};
 use crate::report::Report;
 use crate::report::hull::{Facets, orbits};
 use crate::subject::Subject;
@@ -39,6 +42,10 @@ pub struct Arguments {
     /// Seek a formula in the demands for this many unexplained orbits, simplest first
     #[arg(long, value_name = "N", default_value_t = 20)]
     formulas: usize,
+    #[command(flatten)]
+    certificate: CertificateFile,
+    #[command(flatten)]
+    presentation: Presentation,
     #[command(flatten)]
     model: ModelArguments,
 }
@@ -87,9 +94,37 @@ impl Arguments {
             Some(path) => write_rows(path, &hull.model(variables))?,
             None => {}
         }
-        session.print(&report)?;
+        self.certificate.write(|| {
+            certify(&subject, &set, &hull, description.as_deref().unwrap_or_default(), budget)
+        })?;
+        self.presentation.show(&report, None, session)?;
         Ok(Exit::passed_if(comparison.as_ref().is_none_or(Comparison::is_complete)))
     }
+}
+
+/// Proves the hull, and the verdict of each row of a description.
+fn certify(
+    subject: &Subject,
+    set: &Enumerated,
+    hull: &Hull,
+    description: &[Cut],
+    budget: &Budget,
+) -> Result<Certificate> {
+    let findings = |cuts: &[Cut]| -> Result<Vec<Finding>> {
+        cuts.par_iter()
+            .enumerate()
+            .map(|(index, cut)| Ok(Finding::of_cut(cut, index, judge(set, &cut.row)?)))
+            .collect()
+    };
+    let own = hull
+        .model(subject.variables())
+        .constraints
+        .into_iter()
+        .map(|constraint| Cut::new(Some(constraint.name), constraint.row));
+    let mut prover = Prover::new(subject, set, budget)?;
+    prover.add_description(set, &findings(&own.collect_vec())?)?;
+    prover.add(&findings(description)?)?;
+    Ok(prover.finish())
 }
 
 /// Formulas for the first members of unexplained orbits, by the number of the orbit.
@@ -126,11 +161,8 @@ fn read_description(path: &Path, variables: &Variables, budget: &Budget) -> Resu
         if format.is_none() || as_cuts.is_ok() && Format::of_extension(path).is_none() {
             return as_cuts;
         }
-        let model = match with_notes(|notes| Input::parse(text, format, notes))? {
-            Input::Instance(instance) => instance.natural_model()?,
-            Input::Document(Document::Rows(model, _)) => model,
-            Input::Document(Document::Points(list)) => Subject::of_points(list).model(budget)?,
-        };
+        let model =
+            with_notes(|notes| Input::parse(text, format, notes))?.subject()?.model(budget)?;
         // A file without names goes by position.
         let by_name = model
             .variables

@@ -1,22 +1,29 @@
 //! The command line: arguments in, reports and exit codes out.
 
+mod audit;
 mod check;
+mod check_all_demands;
 mod dim;
 mod enumerate;
+mod experiment;
 mod export;
 mod generate;
 mod hull;
+mod manual;
+mod merge;
 mod model;
+mod output;
 mod separate;
 mod session;
 mod solve;
+mod test_separator;
 mod values;
 mod verify;
 mod watchdog;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Error;
 use session::{Exit, Options, Session, say};
@@ -46,9 +53,15 @@ enum Command {
     Check(check::Arguments),
     Hull(hull::Arguments),
     Separate(separate::Arguments),
+    TestSeparator(test_separator::Arguments),
     Solve(solve::Arguments),
     Generate(generate::Arguments),
     Export(export::Arguments),
+    Experiment(experiment::Arguments),
+    Audit(audit::Arguments),
+    Merge(merge::Arguments),
+    Completions(manual::Completions),
+    Man(manual::Manual),
 }
 
 /// Runs the `facetry` program on the arguments of this process.
@@ -61,9 +74,15 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => arguments.run(&session),
         Command::Hull(arguments) => arguments.run(&session),
         Command::Separate(arguments) => arguments.run(&session),
+        Command::TestSeparator(arguments) => arguments.run(&session),
         Command::Solve(arguments) => arguments.run(&session),
         Command::Generate(arguments) => arguments.run(&session),
         Command::Export(arguments) => arguments.run(&session),
+        Command::Experiment(arguments) => arguments.run(&session),
+        Command::Audit(arguments) => arguments.run(&session),
+        Command::Merge(arguments) => arguments.run(&session),
+        Command::Completions(arguments) => arguments.run(Cli::command(), &session),
+        Command::Man(arguments) => arguments.run(Cli::command(), &session),
     });
     let exit = outcome.unwrap_or_else(|error| {
         let (prefix, exit) = match error {

@@ -17,7 +17,7 @@ use crate::{Budget, Error, Result};
 #[command(next_help_heading = "Model")]
 pub struct SourceArguments {
     /// A model: .json, .csv, .lp, .mps, .ine, .ext, .ieq or .poi; - for standard input
-    #[arg(value_name = "FILE", required_unless_present_any = ["plants", "demand"], conflicts_with_all = ["plants", "demand"])]
+    #[arg(value_name = "FILE", conflicts_with_all = ["plants", "demand"])]
     file: Option<PathBuf>,
     /// The format of the file, where its content and its extension do not tell
     #[arg(long, value_name = "FORMAT", ignore_case = true, hide_possible_values = true)]
@@ -49,13 +49,17 @@ pub struct ModelArguments {
 }
 
 impl SourceArguments {
+    pub fn is_given(&self) -> bool {
+        self.file.is_some() || self.plants.is_some()
+    }
+
     pub fn input(&self) -> Result<Input> {
         match (&self.file, self.plants, &self.demand) {
             (Some(path), ..) => with_notes(|notes| Input::read(path, self.format, notes)),
             (None, Some(plants), Some(demand)) => {
                 Ok(Input::Instance(Instance::free(Network::new(plants, &demand.0)?).into()))
             }
-            _ => Err(Error::input("give a file, or --plants and --demand")),
+            _ => Err(Error::input("no model is given: name a file, or give --plants and --demand")),
         }
     }
 

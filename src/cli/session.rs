@@ -45,7 +45,8 @@ pub struct Options {
 
 pub struct Session {
     pub budget: Budget,
-    pub json: bool,
+    pub time_limit: Option<Duration>,
+    json: bool,
     watchdog: Watchdog,
 }
 
@@ -57,7 +58,7 @@ impl Session {
         }
         let budget = options.time_limit.map_or_else(Budget::default, Budget::with_time_limit);
         let watchdog = Watchdog::start(budget.clone(), options.memory_limit);
-        Ok(Self { budget, json: options.json, watchdog })
+        Ok(Self { budget, time_limit: options.time_limit, json: options.json, watchdog })
     }
 
     /// For a command that has an answer to give even at the limit, and may need time to check it.
@@ -65,12 +66,14 @@ impl Session {
         self.watchdog.ignore_time();
     }
 
-    pub fn render(&self, report: &dyn Report, out: &mut dyn Write) -> io::Result<()> {
-        if self.json { report.json().write(out) } else { report.text(out) }
+    /// For a command in which `--time-limit` is for each of many steps.
+    pub fn budget_without_time_limit(&self) -> Budget {
+        self.leave_the_time_limit_to_the_command();
+        self.budget.without_time_limit()
     }
 
     pub fn print(&self, report: &dyn Report) -> Result<()> {
-        self.print_with(|out| self.render(report, out))
+        self.print_with(|out| if self.json { report.json().write(out) } else { report.text(out) })
     }
 
     /// Writes the answer. The work is done by now, so no limit can cut the answer short.

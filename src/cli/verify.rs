@@ -1,14 +1,16 @@
 //! `facetry verify`
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use super::session::{Exit, Session, say};
+use super::output::{CertificateFile, Presentation, Sharding};
+use super::session::{Exit, Session, say, with_notes};
 use super::values::{self, Numbers};
-use crate::claims::{self, Finding, Scope, Status};
+use crate::claims::{self, Claim, Finding, Scope, Status, Suite};
 use crate::report::claims::{Catalogue, Findings};
-use crate::{Result, solver};
+use crate::{Error, Result, solver};
 
 /// Check the paper's claims on small instances
 #[derive(clap::Args)]
@@ -31,34 +33,88 @@ pub struct Arguments {
     /// The seed of everything that is drawn at random
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Prove the claims of Section 4 for every positive demand, with the demands as symbols
+    #[arg(long)]
+    all_demands: bool,
+    /// Check your own theorem: a folder with NAME.lp and NAME.cuts for each size
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["claims", "plants", "periods", "demand", "all_demands", "list"])]
+    suite: Option<PathBuf>,
     /// Name the claims, and check none
     #[arg(long)]
     list: bool,
+    #[command(flatten)]
+    certificate: CertificateFile,
+    #[command(flatten)]
+    sharding: Sharding,
+    #[command(flatten)]
+    presentation: Presentation,
 }
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let mut claims = claims::select(&self.claims)?;
-        if self.list {
-            return session.print(&Catalogue(&claims)).map(|()| Exit::Answered);
-        }
-        if let Some(claim) = claims.iter().find(|claim| claim.needs_highs())
-            && let Err(refusal) = solver::require_highs(&format!("the claim {}", claim.id))
-        {
-            if !self.claims.is_empty() {
-                return Err(refusal);
-            }
-            say(format_args!("note: {refusal}"));
-            claims.retain(|claim| !claim.needs_highs());
-        }
-        let demand = self.demand.map(|numbers| numbers.0);
-        let scope = Scope { plants: self.plants, periods: self.periods, demand, seed: self.seed };
-        let mut findings = claims::verify(&claims, &scope, &session.budget)?;
-        if self.claims.is_empty() {
-            findings.retain(|finding| !finding.sizes.is_empty());
-        }
-        session.print(&Findings(&findings))?;
+        let (budget, shard) = (&session.budget, self.sharding.shard.unwrap_or_default());
+        let (findings, run) = if let Some(folder) = &self.suite {
+            let suite = with_notes(|notes| Suite::read(folder, notes))?;
+            let findings = vec![suite.verify(shard, budget)?];
+            self.certificate.write(|| suite.certify(budget))?;
+            (findings, self.sharding.run(|| suite.content(budget))?)
+        } else if self.list {
+            return session
+                .print(&Catalogue(&claims::select(&self.claims)?))
+                .map(|()| Exit::Answered);
+        } else {
+            let (claims, mut scope) = (self.chosen_claims()?, self.scope());
+            let run = self.sharding.run(|| {
+                Ok(format!("{:?} {scope:?}", claims.iter().map(|claim| claim.id).collect_vec()))
+            })?;
+            scope.shard = shard;
+            let mut findings = with_notes(|notes| claims::verify(&claims, &scope, budget, notes))?;
+            findings.retain(|finding| scope.claims_are_named || !finding.sizes.is_empty());
+            self.certificate.write(|| claims::certify(&claims, &scope, budget))?;
+            (findings, run)
+        };
+        self.presentation.show(
+            &Findings(&findings),
+            run.map(|run| run.holding("verify", &findings)),
+            session,
+        )?;
         Ok(conclude(&findings))
+    }
+
+    fn scope(&self) -> Scope {
+        Scope {
+            plants: self.plants.clone(),
+            periods: self.periods.clone(),
+            demand: self.demand.clone().map(|numbers| numbers.0),
+            seed: self.seed,
+            all_demands: self.all_demands,
+            claims_are_named: !self.claims.is_empty(),
+            ..Scope::default()
+        }
+    }
+
+    /// A claim that cannot be checked in this way is refused if it is named, and else left out.
+    fn chosen_claims(&self) -> Result<Vec<&'static Claim>> {
+        let mut chosen = Vec::new();
+        for claim in claims::select(&self.claims)? {
+            let possible = match claim.has_a_proof_for_all_demands() {
+                false if self.all_demands => Err(Error::input(format!(
+                    "--all-demands is for the statements of Section 4 about faces, and {} is not one",
+                    claim.id
+                ))),
+                _ if claim.needs_highs() => {
+                    solver::require_highs(&format!("the claim {}", claim.id))
+                }
+                _ => Ok(()),
+            };
+            match possible {
+                Ok(()) => chosen.push(claim),
+                Err(refusal) if !self.claims.is_empty() => return Err(refusal),
+                Err(refusal) if !self.all_demands => say(format_args!("note: {refusal}")),
+                Err(_) => {}
+            }
+        }
+        Ok(chosen)
     }
 }
 

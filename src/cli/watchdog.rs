@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::session::{Exit, say};
 use crate::Budget;
+use crate::separator_test::kill_running_program;
 use crate::wording::grouped;
 
 const TICK: Duration = Duration::from_millis(20);
@@ -33,6 +34,7 @@ impl Watchdog {
         // Without a handler Ctrl-C still ends the process, only with less to say.
         ctrlc::set_handler(move || {
             on_signal.stand_down();
+            kill_running_program();
             say("interrupted: no answer");
             std::process::exit(Exit::Interrupted as i32);
         })

@@ -44,6 +44,7 @@ impl Span {
         &self.normals
     }
 
+    #[cfg(test)]
     pub fn contains(&self, vector: &Vector) -> bool {
         self.normals.iter().all(|normal| normal.dot(vector).is_zero())
     }

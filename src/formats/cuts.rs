@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::text::{numbered_lines, read_with};
-use crate::model::{Expectation, Row, Variables, read_row};
+use crate::model::{Expectation, Row, SymbolicRow, Variables, read_row, read_symbolic_row};
 use crate::wording::{printable, quoted};
 use crate::{Error, Result};
 
@@ -13,23 +13,58 @@ const VERSION_MARK: &str = "# facetry cuts, version ";
 const VERSION: &str = "1";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cut {
+pub struct Cut<R = Row> {
     pub name: Option<String>,
-    pub row: Row,
+    pub row: R,
     pub expectation: Option<Expectation>,
 }
 
-impl Cut {
-    pub fn new(name: Option<String>, row: Row) -> Self {
+impl<R> Cut<R> {
+    pub fn new(name: Option<String>, row: R) -> Self {
         Self { name, row, expectation: None }
+    }
+
+    /// Its name, or else one from its place in a list.
+    pub fn label(&self, index: usize) -> String {
+        self.name.clone().unwrap_or_else(|| format!("row {}", index + 1))
     }
 }
 
-pub fn read(path: &Path, variables: &Variables) -> Result<Vec<Cut>> {
-    read_with(path, |text| parse(text, variables))
+/// How to read the inequality that starts somewhere in a line.
+pub trait RowSyntax {
+    type Row;
+
+    /// The row, and where it ends.
+    fn read_row(&self, line: &str, start: usize) -> Result<(Self::Row, usize)>;
 }
 
-pub fn parse(text: &str, variables: &Variables) -> Result<Vec<Cut>> {
+impl RowSyntax for Variables {
+    type Row = Row;
+
+    fn read_row(&self, line: &str, start: usize) -> Result<(Row, usize)> {
+        read_row(line, start, self)
+    }
+}
+
+/// Rows with the demands of this many periods in their coefficients.
+pub struct Symbolic<'a> {
+    pub variables: &'a Variables,
+    pub symbols: usize,
+}
+
+impl RowSyntax for Symbolic<'_> {
+    type Row = SymbolicRow;
+
+    fn read_row(&self, line: &str, start: usize) -> Result<(SymbolicRow, usize)> {
+        read_symbolic_row(line, start, self.variables, self.symbols)
+    }
+}
+
+pub fn read<S: RowSyntax>(path: &Path, syntax: &S) -> Result<Vec<Cut<S::Row>>> {
+    read_with(path, |text| parse(text, syntax))
+}
+
+pub fn parse<S: RowSyntax>(text: &str, syntax: &S) -> Result<Vec<Cut<S::Row>>> {
     let version = text.lines().next().and_then(|line| line.strip_prefix(VERSION_MARK));
     if let Some(version) = version.map(str::trim).filter(|version| *version != VERSION) {
         let cause = format!("cut files of version {} need a later facetry", quoted(version));
@@ -37,14 +72,14 @@ pub fn parse(text: &str, variables: &Variables) -> Result<Vec<Cut>> {
     }
     numbered_lines(text)
         .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
-        .map(|(number, line)| parse_line(line, variables).map_err(|error| error.at_line(number)))
+        .map(|(number, line)| parse_line(line, syntax).map_err(|error| error.at_line(number)))
         .collect()
 }
 
-pub fn parse_line(line: &str, variables: &Variables) -> Result<Cut> {
+pub fn parse_line<S: RowSyntax>(line: &str, syntax: &S) -> Result<Cut<S::Row>> {
     let colon = end_of_name(line);
     let name = colon.map(|colon| line[..colon].trim().to_owned()).filter(|name| !name.is_empty());
-    let (row, end) = read_row(line, colon.map_or(0, |colon| colon + 1), variables)?;
+    let (row, end) = syntax.read_row(line, colon.map_or(0, |colon| colon + 1))?;
     let expectation = line[end..].strip_prefix(';').and_then(|tail| tail.split('#').next());
     let expectation = expectation.map(str::trim).filter(|word| !word.is_empty());
     Ok(Cut { name, row, expectation: expectation.map(str::parse).transpose()? })

@@ -15,6 +15,7 @@ use itertools::Itertools;
 use super::{MultiCommodity, Network, Period, Plant, periods_in};
 use crate::exact::{Integer, Rational};
 use crate::model::{Row, Sense};
+use crate::{Error, Result};
 
 type Setup = (Plant, Period);
 
@@ -29,6 +30,17 @@ fn setups_of(network: &Network, periods: std::ops::Range<Period>, bits: u64) -> 
 }
 
 impl Covering {
+    /// The numbering keeps sets of plants in the bits of a word.
+    pub fn check_limit(network: &Network) -> Result<()> {
+        const MAX_PLANTS: usize = 20;
+        if network.plant_count() > MAX_PLANTS {
+            return Err(Error::limit(format!(
+                "covering inequalities are listed up to the limit of {MAX_PLANTS} plants"
+            )));
+        }
+        Ok(())
+    }
+
     /// The number of choices for each period from 2 on: a set with a later setup, or none.
     fn choices(network: &Network) -> impl Iterator<Item = Integer> {
         let subsets = |periods: usize| Integer::from(2).pow(network.plant_count() * periods);

@@ -65,6 +65,9 @@ pub fn label_multi_commodity(
             .filter(|row| row.sense() == sense)
             .for_each(|row| hull.label(family, &row));
     }
+    if !hull.is_complete() {
+        Covering::check_limit(network)?;
+    }
     let pairs = ("26", Covering::count_of_pairs(network), Covering::nth_pair as fn(&_, _) -> _);
     for (family, count, nth) in [pairs, ("25", Covering::count(network), Covering::nth)] {
         let count = count.to_i64().unwrap_or(i64::MAX).min(MAX_COVERINGS) as u64;

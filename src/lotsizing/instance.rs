@@ -134,6 +134,24 @@ impl Instance {
         Ok(model)
     }
 
+    /// Formulation (7) to (14), which the paper's experiments use: it lacks (27f), and bounds all
+    /// production by the total demand.
+    pub fn weak_model(&self) -> Result<Model> {
+        let (network, mut model) = (&self.network, self.natural_model()?);
+        model.constraints.retain(|constraint| {
+            !["c27e", "c27f"].iter().any(|family| constraint.name.starts_with(family))
+        });
+        for (p, t) in network.plant_periods() {
+            let terms =
+                [(network.x(p, t), Rational::ONE), (network.y(p, t), -network.remaining_demand(1))];
+            model.constraints.push(Constraint {
+                name: format!("c12_{p}_{t}"),
+                row: Row::new(terms, Sense::AtMost, Rational::ZERO),
+            });
+        }
+        Ok(model)
+    }
+
     /// Whether any plan meets the capacities. Making and shipping all that they allow, as early
     /// as they allow, serves the most demand by each period.
     pub fn is_feasible(&self) -> bool {

@@ -16,6 +16,7 @@ use itertools::Itertools;
 use super::{Network, Period, Plant, periods_in};
 use crate::exact::{Integer, Rational};
 use crate::model::{Row, Sense, Terms};
+use crate::random::Draws;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
@@ -190,13 +191,19 @@ pub struct Partitions {
     /// For each `l`, how many choices one plant has.
     choices: Vec<Integer>,
     nth_choice: fn(Period, u64) -> PlantPartition,
+    terms: &'static [Term],
 }
 
 impl Partitions {
     /// All that meet Assumption 4.2, valid or not.
     pub fn all(network: &Network) -> Self {
         let choices = network.periods().map(PlantPartition::count).collect();
-        Self { plants: network.plant_count(), choices, nth_choice: PlantPartition::nth }
+        Self {
+            plants: network.plant_count(),
+            choices,
+            nth_choice: PlantPartition::nth,
+            terms: &Term::ALL,
+        }
     }
 
     /// Those with production terms alone: the inequalities (40).
@@ -205,11 +212,26 @@ impl Partitions {
         let nth_choice = |last, index: u64| {
             PlantPartition((0..last).map(|i| Term::ALL[(index >> i) as usize % 2]).collect())
         };
-        Self { plants: network.plant_count(), choices, nth_choice }
+        Self { plants: network.plant_count(), choices, nth_choice, terms: &[Term::S, Term::SBar] }
     }
 
     pub fn count(&self) -> Integer {
         self.choices.iter().map(|choices| choices.pow(self.plants)).sum()
+    }
+
+    /// A random partition. Hardly any uniform one is valid on a long horizon, so three in four
+    /// are drawn in the form (41), with V only at the end.
+    pub fn draw(&self, draws: &mut Draws) -> Partition {
+        let (last, is_free) = (1 + draws.below(self.choices.len()), draws.below(4) == 0);
+        let terms =
+            self.terms.iter().copied().filter(|&term| is_free || term != Term::V).collect_vec();
+        let mut plant = || {
+            let tail = if self.terms.contains(&Term::V) { draws.below(last + 1) } else { last };
+            PlantPartition::from_runs(last, |i| {
+                (if i > tail { Term::V } else { *draws.one_of(&terms) }, i - 1)
+            })
+        };
+        Partition((0..self.plants).map(|_| plant()).collect())
     }
 
     /// The partition at this index, which is below [`Self::count`].

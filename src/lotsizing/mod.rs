@@ -20,6 +20,7 @@ mod methods;
 mod multi_commodity;
 mod natural;
 mod network;
+mod optimiser;
 pub mod separation;
 #[cfg(test)]
 pub mod tests;
@@ -37,5 +38,6 @@ pub use methods::Method;
 pub use multi_commodity::{Formulation, MultiCommodity};
 pub use natural::{BasicRow, check_integer_points_limit};
 pub use network::{Network, Period, Plant, periods_in};
+pub use optimiser::PlanOptimiser;
 pub use tree_flows::Route;
 pub use upper_bounds::UpperBound;

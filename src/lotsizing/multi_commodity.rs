@@ -211,22 +211,32 @@ impl MultiCommodity {
         plan.into_iter().chain(setups.iter().cloned()).collect()
     }
 
+    /// For each period with demand, the flows that can serve it.
+    fn choices(&self) -> Vec<Vec<usize>> {
+        let mut choices = vec![Vec::new(); self.network.horizon()];
+        self.flows.iter().enumerate().for_each(|(index, flow)| choices[flow.used - 1].push(index));
+        choices.retain(|flows| self.network.demand(self.flows[flows[0]].used).is_positive());
+        choices
+    }
+
+    /// The number of assignments of demands to flows, or a refusal if they are too many to hold.
+    pub fn check_assignment_limit(&self) -> Result<u64> {
+        let count = self
+            .choices()
+            .iter()
+            .fold(Integer::ONE, |count, flows| count * Integer::from(flows.len()));
+        let (network, limit) =
+            (&self.network, MAX_ENTRIES / (self.flows.len() + self.network.cells() + 8));
+        count.to_i64().map(|count| count as u64).filter(|&count| count <= limit as u64).ok_or_else(|| {
+            let (count, limit) = (grouped(count), grouped(limit));
+            Error::limit(format!("{network} has {count} assignments of demands to flows, and the limit at this size is {limit}"))
+        })
+    }
+
     /// The hull without capacities: each demand on one flow, with raisable setups.
     pub fn assignments(&self, budget: &Budget) -> Result<Generators> {
         let (network, variables) = (&self.network, self.flows.len() + self.network.cells());
-        let mut choices = vec![Vec::new(); network.horizon()];
-        self.flows.iter().enumerate().for_each(|(index, flow)| choices[flow.used - 1].push(index));
-        choices.retain(|flows| network.demand(self.flows[flows[0]].used).is_positive());
-        let count =
-            choices.iter().fold(Integer::ONE, |count, flows| count * Integer::from(flows.len()));
-        let limit = MAX_ENTRIES / (variables + 8);
-        if count > limit.into() {
-            let (count, limit) = (grouped(count), grouped(limit));
-            return Err(Error::limit(format!(
-                "{network} has {count} assignments of demands to flows, and the limit at this size is {limit}"
-            )));
-        }
-        budget.begin("assignments", count.to_i64().unwrap_or(0) as u64);
+        budget.begin("assignments", self.check_assignment_limit()?);
         let point = |chosen: Vec<usize>| {
             let mut values = vec![Rational::ZERO; variables + 1];
             values[0] = Rational::ONE;
@@ -237,8 +247,12 @@ impl MultiCommodity {
             }
             budget.advance(1).map(|()| Vector::along(&values))
         };
-        let points =
-            choices.into_iter().multi_cartesian_product().map(point).collect::<Result<_>>()?;
+        let points = self
+            .choices()
+            .into_iter()
+            .multi_cartesian_product()
+            .map(point)
+            .collect::<Result<_>>()?;
         Ok(Generators {
             raisable: (self.flows.len() + 1..=variables).collect(),
             ..Generators::of_points(variables, points)

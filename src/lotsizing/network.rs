@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::exact::Rational;
 use crate::polyhedra::Symmetry;
+use crate::random::Draws;
 use crate::wording::grouped;
 use crate::{Error, Result};
 
@@ -141,6 +142,15 @@ impl Network {
         permutations.into_iter().take(self.plants - 1).map(on_variables).collect()
     }
 
+    /// Draws that depend on a seed, the size of the network and an index alone.
+    pub(crate) fn draws(&self, seed: u64, index: u64) -> Draws {
+        Draws::new(seed, &[self.plants as u64, self.horizon() as u64, index])
+    }
+
+    pub(crate) fn size(&self) -> String {
+        format!("P={}, T={}", self.plants, self.horizon())
+    }
+
     /// The arguments that give this network on the command line.
     pub(crate) fn arguments(&self) -> String {
         format!("--plants {} --demand {}", self.plants, self.demands().iter().join(","))
@@ -149,7 +159,7 @@ impl Network {
 
 impl fmt::Display for Network {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "P={}, T={}", self.plants, self.horizon())?;
+        f.write_str(&self.size())?;
         if self.horizon() <= 12 {
             write!(f, ", d=({})", self.demands().iter().join(","))?;
         }

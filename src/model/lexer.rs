@@ -16,6 +16,7 @@ pub enum Token {
     Minus,
     Times,
     Over,
+    Power,
     Open,
     Close,
     /// The end of the text, or the `;` or `#` that ends the inequality.
@@ -31,6 +32,7 @@ const OPERATORS: &[(&[&str], Token)] = &[
     (&["-", "−", "–"], Token::Minus),
     (&["*", "·", "×", "⋅", "\\cdot"], Token::Times),
     (&["/"], Token::Over),
+    (&["^"], Token::Power),
     (&["("], Token::Open),
     (&[")"], Token::Close),
 ];
@@ -125,7 +127,7 @@ impl<'a> Lexer<'a> {
         match first {
             _ if digits > 0 => self.number(rest, digits),
             '<' | '>' => Err((format!("a strict inequality has no face: write {first}="), 1)),
-            '^' => Err(("a power is not linear".into(), 1)),
+
             ',' => Err(("unexpected comma: write decimals with a point, as in 0.25".into(), 1)),
             _ if name_length(rest) == 0 => Err(("unexpected character".into(), first.len_utf8())),
             _ => self.name(&rest[..name_length(rest)]),

@@ -18,5 +18,5 @@ pub use point::Point;
 pub use program::{Constraint, Model};
 pub use row::{Row, Sense, Terms, collected};
 pub use symbolic::SymbolicRow;
-pub use syntax::read_row;
+pub use syntax::{read_row, read_symbolic_row};
 pub use variables::{Variable, Variables};

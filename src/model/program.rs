@@ -1,8 +1,9 @@
 //! A mixed-integer linear model.
 
-use super::{Objective, Point, Row, Sense, Variables, syntax};
-use crate::Result;
+use super::{Objective, Point, Row, Sense, Variable, Variables, syntax};
 use crate::exact::{Interval, Rational, Simplex};
+use crate::wording::quoted;
+use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Constraint {
@@ -26,12 +27,61 @@ pub struct Model {
 }
 
 impl Model {
+    /// Adds a variable that is 0 or 1, and returns its index. A name can be used once.
+    pub fn add_binary(&mut self, name: &str) -> Result<usize> {
+        self.add_variable(Variable::binary(name))
+    }
+
+    /// Adds an integer variable between two bounds, and returns its index.
+    pub fn add_integer(&mut self, name: &str, lower: i64, upper: i64) -> Result<usize> {
+        self.add_variable(Variable {
+            name: name.into(),
+            bounds: Interval::between(lower.into(), upper.into()),
+            integer: true,
+        })
+    }
+
+    /// Adds a continuous variable, and returns its index. A bound of `None` is infinite.
+    pub fn add_continuous(
+        &mut self,
+        name: &str,
+        lower: Option<Rational>,
+        upper: Option<Rational>,
+    ) -> Result<usize> {
+        self.add_variable(Variable {
+            name: name.into(),
+            bounds: Interval { lower, upper },
+            integer: false,
+        })
+    }
+
+    fn add_variable(&mut self, variable: Variable) -> Result<usize> {
+        match self.variables.named_exactly(&variable.name) {
+            Some(_) => Err(Error::input(format!(
+                "the model already has a variable {}",
+                quoted(&variable.name)
+            ))),
+            None => Ok(self.variables.push(variable)),
+        }
+    }
+
+    /// Adds a row, typed as for [`Model::parse_row`]. Its facet, if any, gets this name.
+    pub fn add_row(&mut self, name: &str, text: &str) -> Result<()> {
+        let row = self.parse_row(text)?;
+        self.constraints.push(Constraint { name: name.into(), row });
+        Ok(())
+    }
+
     /// Reads an inequality or equation in this model's variables, such as `x <= v + 7 y`.
     pub fn parse_row(&self, text: &str) -> Result<Row> {
         syntax::parse_row(text, &self.variables)
     }
 
     /// The row as on paper. [`Model::parse_row`] reads it back.
+    ///
+    /// # Panics
+    ///
+    /// If the row has a variable that this model lacks.
     pub fn row_text(&self, row: &Row) -> String {
         row.text(&self.variables)
     }

@@ -4,17 +4,18 @@
 //! row     = sum relation sum
 //! sum     = product (("+" | "-") product)*
 //! product = factor (["*" | "/"] factor)*
-//! factor  = ("+" | "-")* (number | variable | "(" sum ")")
+//! factor  = ("+" | "-")* (number | variable | "(" sum ")") ["^" number]
 //! ```
 
 use std::ops::Range;
 
 use super::lexer::{Lexer, Token, pointing_at};
-use super::{Row, Terms, Variables};
-use crate::exact::Rational;
+use super::{Row, Sense, SymbolicRow, Variable, Variables};
+use crate::exact::{Polynomial, Rational};
 use crate::{Error, Result};
 
 const MAX_NESTING: usize = 100;
+const MAX_POWER: i64 = 100;
 /// Far above any one number that can be typed, so only runaway arithmetic meets it.
 const MAX_BITS: u64 = 100_000;
 
@@ -29,37 +30,123 @@ pub fn parse_row(text: &str, variables: &Variables) -> Result<Row> {
 
 /// Reads the row at `start`, and tells where it ends: at a `;`, a `#` or the end of the text.
 pub fn read_row(text: &str, start: usize, variables: &Variables) -> Result<(Row, usize)> {
-    let mut lexer = Lexer::new(text, start, variables);
+    let (Affine::<Rational> { terms, constant }, sense, end) =
+        read(text, start, variables, variables.len())?;
+    Ok((Row::new(terms, sense, -constant), end))
+}
+
+/// The same for a row whose coefficients are polynomials in `d_1` to `d_symbols`.
+pub fn read_symbolic_row(
+    text: &str,
+    start: usize,
+    variables: &Variables,
+    symbols: usize,
+) -> Result<(SymbolicRow, usize)> {
+    let mut names = variables.clone();
+    for t in 1..=symbols {
+        names.push(Variable::nonnegative(format!("d_{t}")));
+    }
+    let (difference, sense, end) = read::<Polynomial>(text, start, &names, variables.len())?;
+    let Affine { terms, constant } =
+        if sense == Sense::AtMost { difference.negated() } else { difference };
+    let mut form = vec![Polynomial::default(); variables.len() + 1];
+    form[0] = constant;
+    terms.iter().for_each(|(j, a)| form[j + 1] = &form[j + 1] + a);
+    Ok((SymbolicRow { form, is_equation: sense == Sense::Equal }, end))
+}
+
+/// The left side minus the right. The names from `first_symbol` on are symbols.
+fn read<C: Coefficient>(
+    text: &str,
+    start: usize,
+    names: &Variables,
+    first_symbol: usize,
+) -> Result<(Affine<C>, Sense, usize)> {
+    let mut lexer = Lexer::new(text, start, names);
     let (token, span) = lexer.next_token()?;
-    let mut parser = Parser { text, lexer, token, span, previous_end: start };
-    let left = parser.sum(0)?;
+    let mut parser = Parser { text, lexer, token, span, previous_end: start, first_symbol };
+    let left = parser.sum::<C>(0)?;
     let Token::Relation(sense) = parser.token else {
         return Err(parser.unexpected("expected <=, >= or ="));
     };
     parser.advance()?;
-    let right = parser.sum(0)?.scaled(&-Rational::ONE);
+    let right = parser.sum(0)?;
     match parser.token {
-        Token::End => {
-            let terms = left.terms.into_iter().chain(right.terms);
-            Ok((Row::new(terms, sense, -(left.constant + right.constant)), parser.span.start))
-        }
+        Token::End => Ok((left.plus(right.negated()), sense, parser.span.start)),
         Token::Relation(_) => Err(parser.unexpected("a second relation: write two inequalities")),
         _ => Err(parser.unexpected("expected the end of the inequality")),
     }
 }
 
-/// `terms + constant`.
-#[derive(Default)]
-struct Affine {
-    terms: Terms,
-    constant: Rational,
+/// A number, or a polynomial in the demands.
+trait Coefficient: Clone + Default + From<Rational> {
+    fn symbol(index: usize) -> Self;
+    fn number(&self) -> Option<Rational>;
+    fn plus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    /// Roughly the bits that it takes.
+    fn size(&self) -> u64;
 }
 
-impl Affine {
-    fn scaled(mut self, factor: &Rational) -> Self {
-        self.terms.iter_mut().for_each(|term| term.1 *= factor);
-        self.constant *= factor;
-        self
+impl Coefficient for Rational {
+    fn symbol(_: usize) -> Self {
+        unreachable!("a row of numbers is read with no symbols")
+    }
+    fn number(&self) -> Option<Rational> {
+        Some(self.clone())
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn size(&self) -> u64 {
+        self.numerator().bits().max(self.denominator().bits())
+    }
+}
+
+impl Coefficient for Polynomial {
+    fn symbol(index: usize) -> Self {
+        Self::symbol(index)
+    }
+    fn number(&self) -> Option<Rational> {
+        self.constant()
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn size(&self) -> u64 {
+        self.terms().map(|(monomial, a)| a.size() + 64 * monomial.len() as u64).sum()
+    }
+}
+
+/// `terms + constant`.
+struct Affine<C> {
+    terms: Vec<(usize, C)>,
+    constant: C,
+}
+
+impl<C: Coefficient> Affine<C> {
+    fn constant(constant: C) -> Self {
+        Self { terms: Vec::new(), constant }
+    }
+
+    fn scaled(mut self, factor: &C) -> Self {
+        self.terms.iter_mut().for_each(|term| term.1 = term.1.times(factor));
+        Self { constant: self.constant.times(factor), ..self }
+    }
+
+    fn negated(self) -> Self {
+        self.scaled(&(-Rational::ONE).into())
+    }
+
+    fn plus(mut self, other: Self) -> Self {
+        self.terms.extend(other.terms);
+        Self { constant: self.constant.plus(&other.constant), ..self }
     }
 }
 
@@ -69,6 +156,7 @@ struct Parser<'a> {
     token: Token,
     span: Range<usize>,
     previous_end: usize,
+    first_symbol: usize,
 }
 
 impl Parser<'_> {
@@ -89,8 +177,8 @@ impl Parser<'_> {
         pointing_at(self.text, start..self.previous_end, cause)
     }
 
-    fn within_limits(&self, value: &Rational, start: usize) -> Result<()> {
-        if value.numerator().bits().max(value.denominator().bits()) > MAX_BITS {
+    fn within_limits(&self, value: &impl Coefficient, start: usize) -> Result<()> {
+        if value.size() > MAX_BITS {
             return Err(
                 self.refusal(start, format!("this value is past the limit of {MAX_BITS} bits"))
             );
@@ -98,31 +186,35 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn sum(&mut self, depth: usize) -> Result<Affine> {
+    fn sum<C: Coefficient>(&mut self, depth: usize) -> Result<Affine<C>> {
         let start = self.span.start;
-        let mut sum = self.product(depth)?;
+        let mut sum = self.product::<C>(depth)?;
         while matches!(self.token, Token::Plus | Token::Minus) {
-            let next = self.product(depth)?;
-            sum.terms.extend(next.terms);
-            sum.constant += next.constant;
+            sum = sum.plus(self.product::<C>(depth)?);
             self.within_limits(&sum.constant, start)?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self, depth: usize) -> Result<Affine> {
+    fn product<C: Coefficient>(&mut self, depth: usize) -> Result<Affine<C>> {
         let start = self.span.start;
-        let mut scale = Rational::ONE;
-        let mut linear: Option<Affine> = None;
+        let mut scale = C::from(Rational::ONE);
+        let mut linear: Option<Affine<C>> = None;
         let mut divides = false;
         loop {
-            let factor = self.factor(depth)?;
+            let factor = self.factor::<C>(depth)?;
             match (factor.terms.is_empty(), divides) {
-                (true, false) => scale *= factor.constant,
-                (true, true) if factor.constant.is_zero() => {
-                    return Err(self.refusal(start, "division by zero"));
-                }
-                (true, true) => scale /= factor.constant,
+                (true, false) => scale = scale.times(&factor.constant),
+                (true, true) => match factor.constant.number() {
+                    Some(divisor) if !divisor.is_zero() => {
+                        scale = scale.times(&(Rational::ONE / divisor).into())
+                    }
+                    Some(_) => return Err(self.refusal(start, "division by zero")),
+                    None => {
+                        return Err(self
+                            .refusal(start, "division by a demand: multiply the inequality by it"));
+                    }
+                },
                 (false, true) => {
                     return Err(self.refusal(start, "division by a variable is not linear"));
                 }
@@ -143,20 +235,23 @@ impl Parser<'_> {
                 _ => break,
             }
         }
-        let one = Affine { terms: Vec::new(), constant: Rational::ONE };
-        Ok(linear.unwrap_or(one).scaled(&scale))
+        Ok(linear.unwrap_or(Affine::constant(Rational::ONE.into())).scaled(&scale))
     }
 
-    fn factor(&mut self, depth: usize) -> Result<Affine> {
+    fn factor<C: Coefficient>(&mut self, depth: usize) -> Result<Affine<C>> {
         let mut negated = false;
         while matches!(self.token, Token::Plus | Token::Minus) {
             negated ^= self.token == Token::Minus;
             self.advance()?;
         }
-        let value = match &self.token {
-            Token::Number(value) => Affine { constant: value.clone(), ..Affine::default() },
+        let start = self.span.start;
+        let mut value = match &self.token {
+            Token::Number(value) => Affine::constant(value.clone().into()),
+            Token::Variable(index) if *index >= self.first_symbol => {
+                Affine::constant(C::symbol(index - self.first_symbol))
+            }
             Token::Variable(index) => {
-                Affine { terms: vec![(*index, Rational::ONE)], ..Affine::default() }
+                Affine { terms: vec![(*index, Rational::ONE.into())], constant: C::default() }
             }
             Token::Open if depth == MAX_NESTING => {
                 return Err(
@@ -175,7 +270,30 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("expected a number or a variable")),
         };
         self.advance()?;
-        Ok(if negated { value.scaled(&-Rational::ONE) } else { value })
+        if self.token == Token::Power {
+            if !value.terms.is_empty() {
+                return Err(self.unexpected("a power is not linear"));
+            }
+            value.constant = self.power(&value.constant, start)?;
+        }
+        Ok(if negated { value.negated() } else { value })
+    }
+
+    fn power<C: Coefficient>(&mut self, base: &C, start: usize) -> Result<C> {
+        self.advance()?;
+        let exponent = match &self.token {
+            Token::Number(number) if number.is_integer() => {
+                number.numerator().to_i64().filter(|&exponent| exponent <= MAX_POWER)
+            }
+            _ => None,
+        };
+        let exponent = exponent.ok_or_else(|| {
+            self.unexpected(&format!("expected a whole exponent from 0 to {MAX_POWER}"))
+        })?;
+        self.advance()?;
+        (0..exponent).try_fold(C::from(Rational::ONE), |power, _| {
+            self.within_limits(&power, start).map(|()| power.times(base))
+        })
     }
 }
 

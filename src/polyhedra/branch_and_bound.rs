@@ -24,12 +24,13 @@ pub enum Optimum {
 }
 
 /// A model's relaxation, ready for one objective after another.
-#[derive(Clone)]
 pub struct BranchAndBound<'a> {
     model: &'a Model,
     simplex: Simplex,
     pub nodes: u64,
     pub max_nodes: u64,
+    /// If set, only values below this count, and the first point with one ends the search.
+    pub target: Option<Rational>,
 }
 
 /// The relaxation of a model that is small enough for a dense tableau.
@@ -63,7 +64,11 @@ pub fn branches(range: &Interval, value: &Rational) -> [Interval; 2] {
 
 impl<'a> BranchAndBound<'a> {
     pub fn new(model: &'a Model) -> Result<Self> {
-        Ok(Self { model, simplex: exact_relaxation(model)?, nodes: 0, max_nodes: u64::MAX })
+        Ok(Self::from_basis(model, exact_relaxation(model)?))
+    }
+
+    pub fn from_basis(model: &'a Model, simplex: Simplex) -> Self {
+        Self { model, simplex, nodes: 0, max_nodes: u64::MAX, target: None }
     }
 
     /// The least value of a linear form. `known` is a feasible point to beat.
@@ -84,6 +89,7 @@ impl<'a> BranchAndBound<'a> {
         };
         // With rational data, the hull has the rays of the relaxation unless it is empty.
         self.simplex.set_objective(&[]);
+        self.target = None;
         let point = self.search(&[], known, budget)?;
         Ok(point.map_or(Optimum::Infeasible, |point| Optimum::Unbounded { point, ray: ray.into() }))
     }
@@ -109,9 +115,14 @@ impl<'a> BranchAndBound<'a> {
             self.count_node(budget)?;
             if let Outcome::Optimal = self.simplex.solve(budget)?
                 && let values = self.simplex.point()
-                && best.as_ref().is_none_or(|(least, _)| rounded_up(value(values)) < *least)
+                && best
+                    .as_ref()
+                    .map(|best| &best.0)
+                    .or(self.target.as_ref())
+                    .is_none_or(|least| rounded_up(value(values)) < *least)
             {
                 match most_fractional(self.model, values) {
+                    None if self.target.is_some() => return Ok(Some(values.to_vec().into())),
                     None => best = Some((value(values), values.to_vec().into())),
                     Some(variable) if path.len() == MAX_DEPTH => {
                         return Err(self.too_deep(variable));

@@ -39,10 +39,7 @@ pub fn facets_of(set: &Enumerated, budget: &Budget) -> Result<Vec<Vector>> {
         return Ok(Vec::new());
     }
     let unit = |position| Vector::unit(generators.variables + 1, position);
-    // A variable that is 1 everywhere gives no direction.
-    let is_ever_zero =
-        |&position: &usize| generators.points.iter().any(|point| point.sign(position).is_eq());
-    let raisable: Vec<usize> = generators.raisable.iter().copied().filter(is_ever_zero).collect();
+    let raisable = generators.ever_lowered();
     let constraints = generators
         .points
         .iter()

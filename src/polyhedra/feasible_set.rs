@@ -37,7 +37,7 @@ pub fn translated(point: &Vector, steps: &Integer, ray: &Vector) -> Vector {
 
 /// A set whose convex hull is a rational polyhedron. Every point returned belongs to the set
 /// itself, not just to its hull.
-pub trait FeasibleSet: Sync {
+pub trait FeasibleSet: Send + Sync {
     fn affine_hull(&self) -> &AffineHull;
 
     fn minimum(&self, form: &Vector) -> Result<Minimum>;

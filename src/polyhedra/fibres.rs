@@ -122,10 +122,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     /// `None` if the root is infeasible.
     fn new(model: &'a Model, max_nodes: usize, budget: &Budget) -> Result<Option<Self>> {
-        let propagator = Propagator::new(
-            model,
-            model.variables.iter().map(|variable| variable.integer).collect(),
-        );
+        let propagator = Propagator::of(model);
         let relaxation = exact_relaxation(model)?;
         let Some(mut bounds) = propagator.root_bounds(model) else { return Ok(None) };
         let feasible = make_finite(model, &mut bounds, model.integers(), budget)?;

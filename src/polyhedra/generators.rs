@@ -67,6 +67,15 @@ impl Generators {
         }
     }
 
+    /// The raisable positions at which some point is 0. The others give no direction.
+    pub fn ever_lowered(&self) -> Vec<usize> {
+        self.raisable
+            .iter()
+            .copied()
+            .filter(|&position| self.points.iter().any(|point| point.sign(position).is_eq()))
+            .collect()
+    }
+
     /// The raisable positions at which the point is 0.
     pub fn lowered(&self, point: &Vector) -> impl Iterator<Item = usize> {
         self.raisable.iter().copied().filter(|&position| point.sign(position).is_eq())

@@ -38,6 +38,11 @@ pub struct Hull {
 }
 
 impl Hull {
+    /// The equations, and then the facets.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.equations.iter().chain(self.facets.iter().map(|facet| &facet.row))
+    }
+
     /// The hull as a linear program in free variables.
     pub(crate) fn model(&self, variables: &Variables) -> Model {
         let free = |variable: &Variable| Variable {

@@ -16,6 +16,10 @@ pub struct Propagator {
 }
 
 impl Propagator {
+    pub fn of(model: &Model) -> Self {
+        Self::new(model, model.variables.iter().map(|variable| variable.integer).collect())
+    }
+
     pub fn new(model: &Model, integer: Vec<bool>) -> Self {
         let mut rows = Vec::new();
         for row in model.constraints.iter().map(|constraint| &constraint.row) {

@@ -35,17 +35,23 @@ pub fn simplified(form: &Vector, equations: &[Vector]) -> Vector {
 
 /// Independent equations for the affine hull: those among `own_rows` that hold everywhere, then
 /// what they leave out. The empty set has the one equation `0 = 1`.
-pub fn equation_rows<'a>(
+pub fn equation_rows(affine_hull: &AffineHull, own_rows: &[Row]) -> Vec<Row> {
+    further_equations(affine_hull, Vec::new(), own_rows)
+}
+
+/// The same, beyond the equations that the `known` forms give.
+pub fn further_equations(
     affine_hull: &AffineHull,
-    own_rows: impl IntoIterator<Item = &'a Row>,
+    known: Vec<Vector>,
+    own_rows: &[Row],
 ) -> Vec<Row> {
     if affine_hull.dimension() < 0 {
         return vec![Row::new([], Sense::Equal, 1.into())];
     }
     let all = affine_hull.equations().rows();
-    let (mut echelon, mut forms, mut rows) = (Echelon::default(), Vec::new(), Vec::new());
-    for row in own_rows.into_iter().sorted_by_key(|row| row.sense() != Sense::Equal) {
-        if rows.len() == all.len() {
+    let (mut echelon, mut forms, mut rows) = (Echelon::of(&known), known, Vec::new());
+    for row in own_rows.iter().sorted_by_key(|row| row.sense() != Sense::Equal) {
+        if echelon.rows().len() == all.len() {
             break;
         }
         let form = row.slack_form(affine_hull.variables());

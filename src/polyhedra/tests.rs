@@ -102,7 +102,7 @@ fn hull_of(set: &Enumerated) -> Hull {
 }
 
 fn rows_of(hull: &Hull) -> Vec<Row> {
-    hull.equations.iter().chain(hull.facets.iter().map(|facet| &facet.row)).cloned().collect()
+    hull.rows().cloned().collect()
 }
 
 proptest! {

@@ -1,38 +1,97 @@
 //! Verdicts on rows, as a referee's note.
+//!
+//! Each row becomes an [`Entry`] that needs no model, so shards can store and merge them.
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
 
-use super::{Layout, Report, json::Object};
+use super::markup::xml;
+use super::table::Table;
+use super::{Document, Layout, Report, html, json::Object, latex};
+use crate::exact::Rational;
 use crate::formats::cuts::Cut;
-use crate::model::{Expectation, Sense};
-use crate::polyhedra::Verdict;
+use crate::model::{Expectation, NamedPoint, NamedRow, Row, Sense};
+use crate::polyhedra::{Explanation, Verdict};
+use crate::subject::Engine;
 use crate::wording::{counted, grouped, printable};
 
-pub struct Judged {
-    pub cut: Cut,
-    pub verdict: Verdict,
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Entry {
+    pub name: Option<String>,
+    pub row: Option<NamedRow>,
+    pub verdict: String,
+    pub face_dimension: Option<isize>,
+    pub witnesses: Vec<NamedPoint>,
+    pub counterexample: Option<NamedPoint>,
+    pub least_slack: Option<Rational>,
+    pub best_rhs: Option<Rational>,
+    pub face_equations: Option<Vec<NamedRow>>,
+    pub containing_facet: Option<NamedRow>,
+    pub expectation: Option<String>,
+    pub passed: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub all_demands: Option<ForAllDemands>,
+    /// In words, as the text report has it.
+    pub evidence: String,
 }
 
-impl Judged {
-    /// A row with no expectation of its own must be valid.
-    pub fn passes(&self) -> bool {
-        self.verdict.meets(self.cut.expectation.unwrap_or(Expectation::Valid))
-    }
+/// The other fields of the entry hold at `demand`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ForAllDemands {
+    pub text: String,
+    /// `proved`, `fails` or `undecided`.
+    pub outcome: String,
+    pub demand: Vec<Rational>,
 }
 
-pub struct Check<'a> {
+/// How much evidence an entry gives.
+#[derive(Clone, Copy)]
+pub struct Detail<'a> {
     pub layout: Layout<'a>,
     pub dimension: isize,
-    pub results: &'a [Judged],
     pub show_witnesses: bool,
 }
 
-impl Check<'_> {
-    fn write_evidence(&self, out: &mut dyn Write, judged: &Judged) -> io::Result<()> {
-        let (row, verdict) = (&judged.cut.row, &judged.verdict);
+impl Detail<'_> {
+    /// A row with no expectation of its own must be valid.
+    pub fn entry(self, cut: &Cut, verdict: &Verdict, explanation: Option<&Explanation>) -> Entry {
+        let (layout, mut evidence) = (self.layout, Vec::new());
+        self.write_evidence(&mut evidence, &cut.row, verdict, explanation)
+            .expect("memory takes any text");
+        let (least_slack, best_rhs) = match verdict {
+            Verdict::Slack { least_slack } => (least_slack.clone(), None),
+            Verdict::Invalid { best_rhs, .. } => (None, best_rhs.clone()),
+            _ => (None, None),
+        };
+        Entry {
+            name: cut.name.clone(),
+            row: Some(layout.named_row(&cut.row)),
+            verdict: verdict.name().into(),
+            face_dimension: verdict.face_dimension(),
+            witnesses: verdict.witnesses().iter().map(|point| layout.named_point(point)).collect(),
+            counterexample: verdict.counterexample().map(|point| layout.named_point(point)),
+            least_slack,
+            best_rhs,
+            face_equations: explanation
+                .map(|why| why.equations.iter().map(|row| layout.named_row(row)).collect()),
+            containing_facet: explanation.map(|why| layout.named_row(&why.facet)),
+            expectation: cut.expectation.map(|expectation| expectation.to_string()),
+            passed: verdict.meets(cut.expectation.unwrap_or(Expectation::Valid)),
+            all_demands: None,
+            evidence: String::from_utf8_lossy(&evidence).into(),
+        }
+    }
+
+    fn write_evidence(
+        self,
+        out: &mut dyn Write,
+        row: &Row,
+        verdict: &Verdict,
+        explanation: Option<&Explanation>,
+    ) -> io::Result<()> {
+        let layout = self.layout;
         match verdict {
             Verdict::Facet { witnesses } | Verdict::Face { witnesses } => writeln!(
                 out,
@@ -44,89 +103,189 @@ impl Check<'_> {
             Verdict::Equation { .. } => writeln!(out, "  tight at every feasible point")?,
             Verdict::Slack { least_slack: None } => writeln!(out, "  the set is empty")?,
             Verdict::Slack { least_slack: Some(slack) } => {
-                writeln!(out, "  never tight: the least slack is {slack}")?;
+                let rhs = if row.sense() == Sense::AtMost {
+                    row.rhs() - slack
+                } else {
+                    row.rhs() + slack
+                };
+                writeln!(
+                    out,
+                    "  never tight: the least slack is {slack}, so this holds too: {}",
+                    layout.row(&row.with_rhs(rhs))
+                )?;
             }
             Verdict::Invalid { counterexample, best_rhs } => {
                 writeln!(out, "  violated by {} at", row.violation(counterexample))?;
-                self.layout.write_point(out, 4, counterexample)?;
+                layout.write_point(out, 4, counterexample)?;
                 match best_rhs {
-                    Some(rhs) => {
-                        let mended = self.layout.row(&row.with_rhs(rhs.clone()));
-                        writeln!(out, "  valid with the right-hand side {rhs}: {mended}")?;
-                    }
+                    Some(rhs) => writeln!(
+                        out,
+                        "  valid with the right-hand side {rhs}: {}",
+                        layout.row(&row.with_rhs(rhs.clone()))
+                    )?,
                     None if row.sense() == Sense::Equal => {}
                     None => writeln!(out, "  no right-hand side makes it valid")?,
                 }
             }
         }
-        if self.show_witnesses {
-            for (number, witness) in (1..).zip(verdict.witnesses()) {
-                writeln!(out, "  witness {number}")?;
-                self.layout.write_point(out, 4, witness)?;
-            }
+        if let Some(Explanation { equations, facet }) = explanation {
+            equations.iter().try_for_each(|equation| {
+                writeln!(out, "  the face also satisfies {}", layout.row(equation))
+            })?;
+            writeln!(out, "  it lies in the facet {}", layout.row(facet))?;
+        }
+        for (number, witness) in (1..).zip(verdict.witnesses()).filter(|_| self.show_witnesses) {
+            writeln!(out, "  witness {number}")?;
+            layout.write_point(out, 4, witness)?;
         }
         Ok(())
     }
+}
 
+impl Entry {
+    pub fn row_text(&self) -> String {
+        let symbolic = self.all_demands.as_ref().map(|found| &found.text);
+        printable(symbolic.or(self.row.as_ref().map(|row| &row.text)).map_or("", String::as_str))
+    }
+
+    pub fn is_undecided(&self) -> bool {
+        self.verdict == "undecided"
+    }
+
+    fn failure(&self) -> Option<String> {
+        (!self.passed).then(|| {
+            format!(
+                "expected {}, found {}",
+                self.expectation.as_deref().unwrap_or("valid"),
+                self.verdict
+            )
+        })
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Check {
+    pub dimension: isize,
+    pub engine: Engine,
+    /// The plants and demands, if the variables are those of (27).
+    pub lot_sizing: Option<(usize, Vec<Rational>)>,
+    pub results: Vec<Entry>,
+}
+
+impl Check {
     pub fn summary(&self) -> String {
-        let counts = self.results.iter().counts_by(|judged| judged.verdict.name());
-        let kinds = ["facet", "face", "slack", "equation", "invalid"];
+        let counts = self.results.iter().counts_by(|entry| entry.verdict.as_str());
+        let kinds =
+            ["facet", "face", "not-facet", "valid", "slack", "equation", "invalid", "undecided"];
         let tally =
             kinds.iter().filter_map(|kind| Some(format!("{} {kind}", grouped(counts.get(kind)?))));
-        let failed = self.results.iter().filter(|judged| !judged.passes()).count();
         format!(
             "{}: {}; {} failed",
             counted(self.results.len(), "row"),
             tally.format(", "),
-            grouped(failed)
+            grouped(self.failures())
         )
+    }
+
+    pub fn failures(&self) -> usize {
+        self.results.iter().filter(|entry| !entry.passed && !entry.is_undecided()).count()
+    }
+
+    pub fn write_junit(&self, out: &mut dyn Write) -> io::Result<()> {
+        let errors = self.results.iter().filter(|entry| entry.is_undecided()).count();
+        let counts = format!(
+            "tests=\"{}\" failures=\"{}\" errors=\"{errors}\"",
+            self.results.len(),
+            self.failures()
+        );
+        writeln!(
+            out,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite name=\"facetry check\" {counts}>"
+        )?;
+        for entry in &self.results {
+            write!(
+                out,
+                "    <testcase classname=\"facetry.check\" name=\"{}\"",
+                xml(entry.name.as_ref().unwrap_or(&entry.row_text()))
+            )?;
+            let Some(message) = entry.failure() else {
+                writeln!(out, "/>")?;
+                continue;
+            };
+            let (tag, body) = (
+                if entry.is_undecided() { "error" } else { "failure" },
+                format!("{}\n{}", entry.row_text(), entry.evidence),
+            );
+            writeln!(
+                out,
+                ">\n      <{tag} message=\"{}\">{}</{tag}>\n    </testcase>",
+                xml(&message),
+                xml(&body)
+            )?;
+        }
+        writeln!(out, "  </testsuite>\n</testsuites>")
     }
 }
 
-impl Report for Check<'_> {
+impl Report for Check {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        for judged in self.results {
-            let Judged { cut, verdict, .. } = judged;
-            let name = cut.name.as_deref().map(|name| printable(name) + ": ").unwrap_or_default();
-            writeln!(out, "{:9} {name}{}", verdict.name(), self.layout.row(&cut.row))?;
-            if let Some(expectation) = cut.expectation.filter(|_| !judged.passes()) {
-                writeln!(out, "  FAILED: expected {expectation}")?;
+        for entry in &self.results {
+            let name = entry.name.as_deref().map(|name| printable(name) + ": ").unwrap_or_default();
+            writeln!(out, "{:9} {name}{}", printable(&entry.verdict), entry.row_text())?;
+            if let Some(expectation) =
+                entry.expectation.as_ref().filter(|_| !entry.passed && !entry.is_undecided())
+            {
+                writeln!(out, "  FAILED: expected {}", printable(expectation))?;
             }
             // A row that does what its author said needs no more words.
-            if cut.expectation.is_none() || !judged.passes() || self.show_witnesses {
-                self.write_evidence(out, judged)?;
+            if entry.expectation.is_none()
+                || !entry.passed
+                || entry.evidence.contains("\n  witness 1\n")
+            {
+                entry.evidence.lines().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
             }
         }
         if self.results.len() > 1 {
             writeln!(out, "\n{}", self.summary())?;
         }
-        Ok(())
+        writeln!(out, "engine: {}", self.engine)
     }
 
     fn json(&self) -> Object<'_> {
-        let result = |judged: &Judged| {
-            let Judged { cut, verdict, .. } = judged;
-            let named = |point| self.layout.named_point(point);
-            let (least_slack, best_rhs) = match verdict {
-                Verdict::Slack { least_slack } => (least_slack.as_ref(), None),
-                Verdict::Invalid { best_rhs, .. } => (None, best_rhs.as_ref()),
-                _ => (None, None),
-            };
-            json!({
-                "name": cut.name,
-                "row": self.layout.named_row(&cut.row),
-                "verdict": verdict.name(),
-                "face_dimension": verdict.face_dimension(),
-                "witnesses": verdict.witnesses().iter().map(named).collect_vec(),
-                "counterexample": verdict.counterexample().map(named),
-                "least_slack": least_slack,
-                "best_rhs": best_rhs,
-                "expectation": cut.expectation.map(|expectation| expectation.to_string()),
-                "passed": judged.passes(),
-            })
-        };
         Object::default()
             .with("dimension", self.dimension)
-            .with_list("results", self.results.iter().map(result))
+            .with("engine", self.engine)
+            .with("lot_sizing", &self.lot_sizing)
+            .with_list("results", self.results.iter())
+    }
+}
+
+impl Document for Check {
+    fn page(&self) -> html::Page {
+        html::check(self)
+    }
+
+    fn latex(&self, out: &mut dyn Write) -> io::Result<()> {
+        latex::write_check(out, self)
+    }
+
+    fn table(&self) -> Table {
+        let line = |entry: &Entry| {
+            let (name, expectation) =
+                (entry.name.iter().join(""), entry.expectation.iter().join(""));
+            vec![
+                name,
+                entry.row_text(),
+                entry.verdict.clone(),
+                entry.face_dimension.iter().join(""),
+                expectation,
+                entry.passed.to_string(),
+            ]
+        };
+        Table::new(
+            ["name", "row", "verdict", "face_dimension", "expectation", "passed"],
+            "<",
+            self.results.iter().map(line),
+        )
     }
 }

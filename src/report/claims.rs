@@ -7,14 +7,37 @@ use serde_json::json;
 
 use super::json::Object;
 use super::points::write_values;
-use super::table::write_table;
-use super::{Layout, Report};
+use super::table::Table;
+use super::{Document, Layout, Report, html, latex};
 use crate::claims::{Claim, Counterexample, Finding, Status};
 use crate::wording::{counted, grouped, printable, shell_word};
 
 pub struct Findings<'a>(pub &'a [Finding]);
 
 impl Findings<'_> {
+    pub fn overview(&self) -> Table {
+        self.with_counts(grouped)
+    }
+
+    fn with_counts(&self, number: fn(u64) -> String) -> Table {
+        let line = |finding: &Finding| {
+            let total = finding.total();
+            let (cases, mismatches) = (number(total.cases), number(total.against_printed.count));
+            vec![
+                printable(&finding.id),
+                total.status().to_string(),
+                cases,
+                mismatches,
+                printable(&finding.described()),
+            ]
+        };
+        Table::new(
+            ["claim", "status", "cases", "mismatches", "topic"],
+            "<<>><",
+            self.0.iter().map(line),
+        )
+    }
+
     pub fn summary(&self) -> String {
         let counts = self.0.iter().counts_by(|finding| finding.total().status());
         let phrases = [Status::Holds, Status::Erratum, Status::Refuted, Status::Undecided];
@@ -34,19 +57,7 @@ impl Findings<'_> {
 
 impl Report for Findings<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut rows =
-            vec![["claim", "status", "cases", "mismatches", ""].map(String::from).to_vec()];
-        for finding in self.0 {
-            let total = finding.total();
-            let topic = match total.cases {
-                0 if total.limit.is_none() => "no case in the range asked for",
-                _ => &finding.topic,
-            };
-            let counts = [total.cases, total.against_printed.count].map(grouped);
-            let named = [printable(&finding.id), total.status().to_string()];
-            rows.push(named.into_iter().chain(counts).chain([printable(topic)]).collect());
-        }
-        write_table(out, 0, "<<>><", &rows)?;
+        self.overview().write_text(out, 0)?;
         writeln!(out, "{}", self.summary())?;
         for finding in self.0 {
             let total = finding.total();
@@ -84,6 +95,8 @@ impl Report for Findings<'_> {
                 "printed": finding.printed,
                 "corrected": finding.corrected,
                 "limit": total.limit,
+            "sampled": total.is_sample,
+            "all_demands": finding.all_demands,
                 "sizes": sizes.collect_vec(),
             })
         };
@@ -91,9 +104,24 @@ impl Report for Findings<'_> {
     }
 }
 
+impl Document for Findings<'_> {
+    fn page(&self) -> html::Page {
+        html::findings(self)
+    }
+
+    fn latex(&self, out: &mut dyn Write) -> io::Result<()> {
+        latex::write_findings(out, self)
+    }
+
+    fn table(&self) -> Table {
+        self.with_counts(|count| count.to_string())
+    }
+}
+
 /// The instance and the case, as one phrase.
 pub fn whereabouts(found: &Counterexample) -> String {
-    let instance = found.network().map(|network| format!("{network}: ")).unwrap_or_default();
+    let instance = found.network().map(|network| network.to_string()).or(found.model.clone());
+    let instance = instance.map(|name| name + ": ").unwrap_or_default();
     printable(&(instance + &found.case))
 }
 
@@ -141,7 +169,7 @@ pub struct Catalogue<'a>(pub &'a [&'a Claim]);
 impl Report for Catalogue<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let rows = self.0.iter().map(|claim| vec![claim.id.to_owned(), claim.topic.to_owned()]);
-        write_table(out, 0, "<", &rows.collect_vec())
+        Table::plain("<", rows).write_text(out, 0)
     }
 
     fn json(&self) -> Object<'_> {

@@ -7,12 +7,13 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::json::{Object, extended};
-use super::table::write_table;
-use super::{Layout, Report};
+use super::table::Table;
+use super::{Document, Layout, Report, html, latex};
 use crate::formats::cuts::Cut;
 use crate::lotsizing::Conjecture;
 use crate::model::Row;
 use crate::polyhedra::{Comparison, Facet, Hull};
+use crate::subject::Engine;
 use crate::wording::{counted, grouped, printable};
 
 /// Past this many, facets of known families are only counted unless all are asked for.
@@ -23,6 +24,7 @@ pub struct Dimension<'a> {
     pub layout: Layout<'a>,
     pub dimension: isize,
     pub equations: &'a [Row],
+    pub engine: Engine,
 }
 
 impl Dimension<'_> {
@@ -54,11 +56,12 @@ impl Dimension<'_> {
 impl Report for Dimension<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.headline())?;
-        self.write_equations(out)
+        self.write_equations(out)?;
+        writeln!(out, "engine: {}", self.engine)
     }
 
     fn json(&self) -> Object<'_> {
-        Self { ..*self }.into_json()
+        Self { ..*self }.into_json().with("engine", self.engine)
     }
 }
 
@@ -73,7 +76,7 @@ pub struct Facets<'a> {
 }
 
 /// The facets of each family, in order; the unexplained ones come last.
-pub fn families(hull: &Hull) -> impl Iterator<Item = (String, &[Facet])> {
+fn families(hull: &Hull) -> impl Iterator<Item = (String, &[Facet])> {
     hull.facets
         .chunk_by(|a, b| a.family == b.family)
         .map(|facets| (family_name(&facets[0]), facets))
@@ -93,7 +96,26 @@ impl Facets<'_> {
             layout: self.layout,
             dimension: self.hull.dimension,
             equations: &self.hull.equations,
+            engine: Engine::Enumerate,
         }
+    }
+
+    pub fn headline(&self) -> String {
+        let facets = (self.hull.dimension >= 0)
+            .then(|| format!(", {}", counted(self.hull.facets.len(), "facet")));
+        self.dimension().headline() + &facets.unwrap_or_default()
+    }
+
+    pub fn family_counts(&self) -> Table {
+        let counts = families(self.hull).map(|(name, facets)| {
+            vec![name, grouped(facets.len()), grouped(orbits(facets).count())]
+        });
+        Table::new(["family", "facets", "orbits"], "<>", counts)
+    }
+
+    pub fn conjecture_text(&self, found: &Conjecture) -> String {
+        let reach = if found.only_nearby { ", near these demands only" } else { "" };
+        format!("conjecture{reach}: {}", found.row.text(self.layout.variables))
     }
 
     fn write_facets(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -103,12 +125,8 @@ impl Facets<'_> {
         let is_tabled =
             self.layout.network.is_some() || families(self.hull).count() <= FAMILIES_SHOWN;
         if !known.is_empty() && is_tabled {
-            let counts = families(self.hull).map(|(name, facets)| {
-                vec![name, grouped(facets.len()), grouped(orbits(facets).count())]
-            });
-            let header = ["family", "facets", "orbits"].map(String::from).to_vec();
             writeln!(out)?;
-            write_table(out, 2, "<>", &[header].into_iter().chain(counts).collect_vec())?;
+            self.family_counts().write_text(out, 2)?;
         }
         if !unexplained.is_empty() {
             let grouped_up = !self.show_all && orbits(unexplained).count() < unexplained.len();
@@ -122,13 +140,7 @@ impl Facets<'_> {
                 for facet in orbit.iter().take(if self.show_all { orbit.len() } else { 1 }) {
                     writeln!(out, "  {}", self.layout.row(&facet.row))?;
                     if let Some(found) = self.conjecture(facet) {
-                        let reach =
-                            if found.only_nearby { ", near these demands only" } else { "" };
-                        writeln!(
-                            out,
-                            "    conjecture{reach}: {}",
-                            found.row.text(self.layout.variables)
-                        )?;
+writeln!(out, "    {}", self.conjecture_text(found))?;
                     }
                 }
             }
@@ -166,7 +178,7 @@ impl Facets<'_> {
 
     fn write_labelled(&self, out: &mut dyn Write, facets: &[Facet]) -> io::Result<()> {
         let rows = facets.iter().map(|facet| vec![family_name(facet), self.layout.row(&facet.row)]);
-        write_table(out, 2, "<", &rows.collect_vec())
+        Table::plain("<", rows).write_text(out, 2)
     }
 
     fn write_comparison(
@@ -232,15 +244,7 @@ impl Facets<'_> {
 
 impl Report for Facets<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        match self.hull.dimension {
-            -1 => writeln!(out, "{}", self.dimension().headline())?,
-            _ => writeln!(
-                out,
-                "{}, {}",
-                self.dimension().headline(),
-                counted(self.hull.facets.len(), "facet")
-            )?,
-        }
+        writeln!(out, "{}", self.headline())?;
         match self.against {
             Some((cuts, comparison)) => self.write_comparison(out, cuts, comparison),
             None => self.write_facets(out),
@@ -267,5 +271,27 @@ impl Report for Facets<'_> {
             .with_list("invalid", invalid)
             .with_list("redundant", found.redundant.iter().copied().map(given))
             .with("outside_point", found.outside_point.as_ref().map(|p| self.layout.named_point(p)))
+    }
+}
+
+impl Document for Facets<'_> {
+    fn page(&self) -> html::Page {
+        html::facets(self)
+    }
+
+    fn latex(&self, out: &mut dyn Write) -> io::Result<()> {
+        latex::write_facets(out, self)
+    }
+
+    fn table(&self) -> Table {
+        let equations = self
+            .hull
+            .equations
+            .iter()
+            .map(|row| vec![String::new(), "equation".into(), self.layout.row(row)]);
+        let facets = self.hull.facets.iter().map(|facet| {
+            vec![facet.orbit.to_string(), family_name(facet), self.layout.row(&facet.row)]
+        });
+        Table::new(["orbit", "family", "row"], "><", equations.chain(facets))
     }
 }

@@ -1,10 +1,16 @@
-//! Answers as text and as JSON. Nothing here computes a verdict.
+//! Answers as text, JSON, HTML, LaTeX and CSV. Nothing here computes a verdict.
 
+pub mod audit;
 pub mod check;
 pub mod claims;
+pub mod experiment;
+mod html;
 pub mod hull;
 pub mod json;
+mod latex;
+mod markup;
 pub mod points;
+pub mod separator;
 pub mod solution;
 mod table;
 
@@ -12,9 +18,16 @@ use std::io::{self, Write};
 
 pub use points::Layout;
 
-/// An answer that can be printed in every format.
+/// An answer that can be printed for people and for programs.
 pub trait Report {
     fn text(&self, out: &mut dyn Write) -> io::Result<()>;
 
     fn json(&self) -> json::Object<'_>;
+}
+
+/// An answer that can also go into a page, a paper or a spreadsheet.
+pub trait Document: Report {
+    fn page(&self) -> html::Page;
+    fn latex(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn table(&self) -> table::Table;
 }

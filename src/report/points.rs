@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::table::write_table;
+use super::table::Table;
 use super::{Report, json::Object};
 use crate::exact::{Integer, Vector};
 use crate::lotsizing::Network;
@@ -53,7 +53,7 @@ impl Layout<'_> {
                     rows.push([label].into_iter().chain(values).collect());
                 }
             }
-            write_table(out, indent, ">", &rows)?;
+            Table::plain(">", rows).write_text(out, indent)?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::json::{Object, extended};
-use super::table::write_table;
+use super::table::Table;
 use super::{Layout, Report};
 use crate::exact::Rational;
 use crate::lotsizing::separation::ViolatedCut;
@@ -44,7 +44,7 @@ impl Report for Solved<'_> {
         ];
         let rows: Vec<_> =
             lines.into_iter().filter_map(|(name, value)| Some(vec![name.into(), value?])).collect();
-        write_table(out, 0, "<", &rows)?;
+        Table::plain("<", rows).write_text(out, 0)?;
         solution.point.iter().try_for_each(|point| {
             writeln!(out).and_then(|()| self.layout.write_point(out, 2, point))
         })

@@ -4,6 +4,7 @@
 //! exact arithmetic. Nothing here knows lot sizing.
 
 mod basis;
+mod bounds;
 mod branch_and_cut;
 mod confirm;
 mod cut_and_branch;
@@ -16,6 +17,7 @@ mod solution;
 #[cfg(test)]
 mod tests;
 
+pub use bounds::{relaxation_bound, root_bound};
 pub use branch_and_cut::branch_and_cut;
 pub use confirm::{solve, solve_by_enumeration, solve_exactly};
 pub use cut_and_branch::{cut_and_branch, with_root_cuts};

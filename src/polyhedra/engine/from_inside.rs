@@ -15,9 +15,14 @@ pub trait Oracle: FnMut(&Vector) -> Result<Option<Vector>> {}
 
 impl<F: FnMut(&Vector) -> Result<Option<Vector>>> Oracle for F {}
 
-/// Independent members that span as much as the whole cone.
-fn spanning_members(len: usize, oracle: &mut impl Oracle) -> Result<Vec<Vector>> {
-    let (mut span, mut equations, mut members) = (Span::new(len), Echelon::default(), Vec::new());
+/// Independent members that fill the span as far as the whole cone does. The `equations` are known
+/// to hold on the cone.
+pub fn spanning_members(
+    mut span: Span,
+    mut equations: Echelon,
+    mut oracle: impl Oracle,
+) -> Result<Vec<Vector>> {
+    let mut members = Vec::new();
     while let Some(normal) =
         span.normals().iter().find(|normal| !equations.reduce(normal).is_zero()).cloned()
     {
@@ -34,8 +39,8 @@ fn spanning_members(len: usize, oracle: &mut impl Oracle) -> Result<Vec<Vector>>
 }
 
 /// Members that generate the cone. The oracle must have finitely many answers.
-pub fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
-    let mut members = spanning_members(len, &mut oracle)?;
+fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
+    let mut members = spanning_members(Span::new(len), Echelon::default(), &mut oracle)?;
     let (mut forms, ..) = first_cone(Span::new(len), &members);
     let mut valid = HashSet::new();
     loop {

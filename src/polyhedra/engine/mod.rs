@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use crate::exact::{Span, Vector};
 use crate::{Budget, Result};
 use cone::Cone;
-pub use from_inside::generate;
+pub use from_inside::spanning_members;
 
 const FIRST_TRY_FROM_INSIDE: Duration = Duration::from_millis(50);
 
@@ -55,6 +55,15 @@ pub fn extreme_rays(
         budget.advance(1)?;
     }
     Ok(Rays { rays: cone.into_rays(), lines })
+}
+
+/// The constraints in the order in which the engine would take them, and the rays of its first
+/// cone: ray `i` is zero on all the first constraints but number `i`.
+pub fn elimination_order(len: usize, constraints: Vec<Vector>) -> (Vec<Vector>, Vec<Vector>) {
+    let constraints = order::insertion_order(len, constraints);
+    let (cone, _, rest) = first_cone(Span::new(len), &constraints);
+    let first = constraints.iter().filter(|constraint| !rest.contains(constraint));
+    (cone.into_rays(), first.chain(rest.iter().copied()).cloned().collect())
 }
 
 /// The simplicial cone of the first independent constraints, the lines that no constraint

@@ -1,5 +1,9 @@
 //! The set that a question is about, and the choice of how to compute with it.
 
+mod engine;
+
+pub use engine::{Engine, FEW_TREE_FLOWS};
+
 use itertools::Itertools;
 
 use crate::formats::{PointList, numbered_variables};
@@ -90,7 +94,7 @@ impl Subject {
     }
 
     pub fn relaxed(self, budget: &Budget) -> Result<Self> {
-        if matches!(self.definition, Definition::Points(_)) {
+        if self.is_point_list() {
             Ok(self)
         } else {
             self.with_model(|model| model.relaxed(), budget)
@@ -110,6 +114,15 @@ impl Subject {
 
     pub fn variables(&self) -> &Variables {
         &self.variables
+    }
+
+    pub fn is_point_list(&self) -> bool {
+        matches!(self.definition, Definition::Points(_))
+    }
+
+    /// What a certificate about this subject has as its fingerprint.
+    pub fn fingerprint(&self, budget: &Budget) -> Result<String> {
+        Ok(crate::certificate::fingerprint(&self.model(budget)?, self.projection()))
     }
 
     pub fn projection(&self) -> Option<&[usize]> {
@@ -148,7 +161,7 @@ impl Subject {
 
     /// The model's rows and bounds in the variables that are kept.
     fn own_constraints(&self, budget: &Budget) -> Result<Vec<Constraint>> {
-        if matches!(self.definition, Definition::Points(_)) {
+        if self.is_point_list() {
             return Ok(Vec::new());
         }
         let all = self.model(budget)?.with_bounds_as_rows().constraints;
@@ -170,7 +183,7 @@ impl Subject {
         Ok(self.own_constraints(budget)?.into_iter().map(|constraint| constraint.row).collect())
     }
 
-    pub fn check_size(&self) -> Result<()> {
+    fn check_size(&self) -> Result<()> {
         let count = if let Definition::Rows(model) = &self.definition {
             model.variables.len()
         } else {
@@ -218,7 +231,7 @@ impl Subject {
         self.enumerated_within(MAX_SEARCH_EFFORT, budget)
     }
 
-    pub fn enumerated_within(&self, effort: usize, budget: &Budget) -> Result<Enumerated> {
+    fn enumerated_within(&self, effort: usize, budget: &Budget) -> Result<Enumerated> {
         let generators = self.generators(effort, budget)?;
         let is_structured =
             matches!(self.definition, Definition::Paper) && self.projection.is_none();

@@ -1,0 +1,244 @@
+//! Statements about LSS for all positive demands, with the demands as symbols.
+//!
+//! This part trusts that every vertex is a tree flow with setups that cover it. It lists the tree
+//! flows by itself. A polynomial whose coefficients share a sign has that sign for all `d > 0`.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::audit::{Audit, in_words};
+use super::{
+    Checked, Plan, SymbolicDimension, SymbolicForm, SymbolicPart, SymbolicStatement, require,
+    verdict_name,
+};
+use crate::exact::{Polynomial, Rational};
+use crate::model::{SymbolicRow, Variable};
+use crate::wording::quoted;
+
+const TRUST: &str =
+    "every vertex of the hull is a tree flow, with setups that cover its production";
+const MAX_CELLS: usize = 64;
+const MAX_FLOWS: usize = 1_000_000;
+
+type Symbolic = Vec<Polynomial>;
+
+fn dot(form: &Symbolic, plan: &Symbolic) -> Polynomial {
+    form.iter().zip(plan).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+}
+
+impl SymbolicPart {
+    /// What a model must be for this part to be about it.
+    pub fn fingerprint(plants: usize, has_demand: &[bool]) -> String {
+        let demands = has_demand
+            .iter()
+            .zip(1..)
+            .map(|(&positive, t)| if positive { format!("d_{t}") } else { "0".into() });
+        format!("LSS with P={plants}, d=({})", demands.format(","))
+    }
+
+    pub(super) fn audit(&self) -> Checked<Audit> {
+        require(
+            (1..=MAX_CELLS).contains(&self.plants.saturating_mul(self.has_demand.len())),
+            "the network is empty or too large",
+        )?;
+        let flows = self.tree_flows()?;
+        let nothing = self.form(&Vec::new())?;
+        let (dimension, at_most) = self
+            .check_dimension(&self.hull, &nothing, &flows)
+            .map_err(|reason| format!("the hull: {reason}"))?;
+        require(dimension == at_most, "the dimension of the hull is left open")?;
+        let names = ["x", "v", "y"]
+            .into_iter()
+            .cartesian_product(1..=self.plants)
+            .cartesian_product(1..=self.has_demand.len());
+        let variables = names
+            .map(|((letter, p), t)| Variable::nonnegative(format!("{letter}_{p}_{t}")))
+            .collect();
+        let mut proved = vec![format!("the hull has dimension {dimension}")];
+        for statement in &self.statements {
+            let form = self.form(&statement.form)?;
+            let finding = self
+                .check_statement(statement, &form, &flows, dimension)
+                .map_err(|reason| format!("{}: {reason}", quoted(&statement.label)))?;
+            proved.push(format!(
+                "{}: {} is {finding}",
+                statement.label,
+                SymbolicRow { form, is_equation: false }.text(&variables)
+            ));
+        }
+        let fingerprint = Self::fingerprint(self.plants, &self.has_demand);
+        Ok(Audit {
+            model: "the natural formulation (27), for all positive demands".into(),
+            fingerprint,
+            proved,
+            rests_on: Some(TRUST),
+        })
+    }
+
+    fn cells(&self) -> usize {
+        self.plants * self.has_demand.len()
+    }
+
+    fn setups(&self) -> std::ops::RangeInclusive<usize> {
+        2 * self.cells() + 1..=3 * self.cells()
+    }
+
+    fn demand_periods(&self) -> Vec<usize> {
+        (1..=self.has_demand.len()).filter(|t| self.has_demand[t - 1]).collect()
+    }
+
+    fn form(&self, terms: &SymbolicForm) -> Checked<Symbolic> {
+        let mut form = vec![Polynomial::default(); 3 * self.cells() + 1];
+        for (position, monomial, coefficient) in terms {
+            require(
+                monomial.is_sorted()
+                    && monomial.iter().all(|&t| self.has_demand.get(t) == Some(&true)),
+                "a monomial is not in the demands",
+            )?;
+            let entry = form.get_mut(*position).ok_or("a term is on no variable")?;
+            *entry = &*entry + &Polynomial::from_iter([(monomial.clone(), coefficient.clone())]);
+        }
+        Ok(form)
+    }
+
+    fn plan(&self, plan: &Plan) -> Checked<Symbolic> {
+        let mut values = self.form(&Vec::new())?;
+        require(
+            plan.routes.len() == self.demand_periods().len(),
+            "a plan does not have one route for each demand",
+        )?;
+        require(
+            plan.raised.iter().all(|position| self.setups().contains(position)),
+            "a raised variable is no setup",
+        )?;
+        for (&[p, produced, shipped], t) in plan.routes.iter().zip(self.demand_periods()) {
+            require(
+                (1..=self.plants).contains(&p) && [1, produced, shipped, t].is_sorted(),
+                "a route is not in the network",
+            )?;
+            let position = |block: usize, period: usize| {
+                block * self.cells() + (p - 1) * self.has_demand.len() + period
+            };
+            for flow in [position(0, produced), position(1, shipped)] {
+                values[flow] = &values[flow] + &Polynomial::symbol(t - 1);
+            }
+            values[position(2, produced)] = Rational::ONE.into();
+        }
+        plan.raised
+            .iter()
+            .chain(&[0])
+            .for_each(|&position| values[position] = Rational::ONE.into());
+        Ok(values)
+    }
+
+    /// The plans in which no node is fed by two arcs.
+    fn tree_flows(&self) -> Checked<Vec<Symbolic>> {
+        let periods = self.demand_periods();
+        let mut plans: Vec<Vec<[usize; 3]>> = vec![Vec::new()];
+        for &t in &periods {
+            let routes = itertools::iproduct!(1..=self.plants, 1..=t, 1..=t)
+                .map(<[usize; 3]>::from)
+                .filter(|route| route[1] <= route[2]);
+            let fits = |plan: &[[usize; 3]], [q, made, sent]: [usize; 3]| {
+                plan.iter().zip(&periods).all(|(&[p, produced, shipped], &used)| {
+                    (sent > used || (q, sent) == (p, shipped))
+                        && (q != p || made > shipped || made == produced)
+                })
+            };
+            let longer =
+                plans.iter().cartesian_product(routes).filter(|(plan, route)| fits(plan, *route));
+            plans = longer
+                .map(|(plan, route)| [&plan[..], &[route]].concat())
+                .take(MAX_FLOWS / self.cells())
+                .collect();
+            require(plans.len() < MAX_FLOWS / self.cells(), "the network has too many tree flows")?;
+        }
+        plans.into_iter().map(|routes| self.plan(&Plan { routes, raised: Vec::new() })).collect()
+    }
+
+    /// The flows on which a valid form is zero, each with the setups raised that lower the form.
+    fn tight_flows(&self, form: &Symbolic, flows: &[Symbolic]) -> Checked<Vec<Symbolic>> {
+        require(
+            self.setups().all(|y| form[y].plain_sign().is_some()),
+            "the coefficient of a setup has no plain sign",
+        )?;
+        let mut tight = Vec::new();
+        for mut flow in flows.iter().cloned() {
+            self.setups()
+                .filter(|&y| form[y].plain_sign() == Some(Ordering::Less))
+                .for_each(|y| flow[y] = Rational::ONE.into());
+            let sign = dot(form, &flow)
+                .plain_sign()
+                .filter(|sign| sign.is_ge())
+                .ok_or("the slack of a tree flow has a negative coefficient")?;
+            tight.extend(sign.is_eq().then_some(flow));
+        }
+        Ok(tight)
+    }
+
+    /// Bounds on the dimension of a valid form's face. Equations that are independent as
+    /// polynomials bound the generic rank, and no demands give a higher rank than that.
+    fn check_dimension(
+        &self,
+        proof: &SymbolicDimension,
+        form: &Symbolic,
+        flows: &[Symbolic],
+    ) -> Checked<(isize, isize)> {
+        let mut witnesses: Vec<Symbolic> = Vec::new();
+        for (plan, normal) in &proof.witnesses {
+            let (plan, normal) = (self.plan(plan)?, self.form(normal)?);
+            require(dot(form, &plan).is_zero(), "a witness is not on the face")?;
+            let is_new = witnesses.iter().all(|earlier| dot(&normal, earlier).is_zero())
+                && dot(&normal, &plan).plain_sign().is_some_and(Ordering::is_ne);
+            require(is_new, "a witness is not shown to be independent")?;
+            witnesses.push(plan);
+        }
+        let tight = self.tight_flows(form, flows)?;
+        let is_free = |y: &usize| form[*y].is_zero() && tight.iter().any(|flow| flow[*y].is_zero());
+        let equations: Vec<Symbolic> =
+            proof.equations.iter().map(|(_, terms)| self.form(terms)).try_collect()?;
+        for (index, (equation, (position, _))) in equations.iter().zip(&proof.equations).enumerate()
+        {
+            let users = equations
+                .iter()
+                .positions(|other| other.get(*position).is_some_and(|entry| !entry.is_zero()));
+            require(users.eq([index]), "an equation is not shown to be independent")?;
+            let holds = tight.iter().all(|flow| dot(equation, flow).is_zero())
+                && self.setups().filter(is_free).all(|y| equation[y].is_zero());
+            require(holds, "an equation does not hold on the face")?;
+        }
+        Ok((witnesses.len() as isize - 1, 3 * self.cells() as isize - equations.len() as isize))
+    }
+
+    fn check_statement(
+        &self,
+        statement: &SymbolicStatement,
+        form: &Symbolic,
+        flows: &[Symbolic],
+        dimension: isize,
+    ) -> Checked<String> {
+        let (verdict, finding) = match (&statement.violated_by, &statement.face) {
+            (Some(plan), None) => {
+                require(
+                    dot(form, &self.plan(plan)?).plain_sign() == Some(Ordering::Less),
+                    "the plan does not violate the row for all demands",
+                )?;
+                ("invalid", "invalid".into())
+            }
+            (None, None) => self.tight_flows(form, flows).map(|_| ("valid", "valid".into()))?,
+            (None, Some(face)) => match self.check_dimension(face, form, flows)? {
+                (least, most) if least == most => {
+                    (verdict_name(most, dimension), in_words(most, dimension))
+                }
+                (_, most) if most < dimension - 1 => {
+                    ("not-facet", "valid and defines no facet".into())
+                }
+                _ => ("valid", "valid".into()),
+            },
+            (Some(_), Some(_)) => return Err("an invalid row has no face".into()),
+        };
+        require(statement.verdict == verdict, &format!("the proof shows the verdict {verdict}"))
+            .map(|()| finding)
+    }
+}

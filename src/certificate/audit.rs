@@ -1,0 +1,287 @@
+//! The audit of a whole certificate, and of its statements about one model.
+
+use itertools::Itertools;
+use sha2::{Digest, Sha256};
+
+use super::validity::{check_tree, sides};
+use super::{
+    Certificate, Checked, Dimension, ModelPart, PlainRow, Proof, Statement, ValidRow, require,
+    verdict_name,
+};
+use crate::exact::{Echelon, Interval, Vector};
+use crate::model::{Model, NamedPoint, Point, Row, Sense, Variable, Variables};
+use crate::wording::{counted, quoted};
+
+/// What is proved about one model, in plain words.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Audit {
+    pub model: String,
+    pub fingerprint: String,
+    pub proved: Vec<String>,
+    /// What the audit takes on trust.
+    pub rests_on: Option<&'static str>,
+}
+
+pub fn audit(certificate: &Certificate) -> Checked<Vec<Audit>> {
+    let count = certificate.count_statements();
+    require(
+        count == certificate.statement_count,
+        "it does not hold as many statements as it says",
+    )?;
+    require(count > 0 || !certificate.not_proved.is_empty(), "it is empty")?;
+    let audits = certificate
+        .models
+        .iter()
+        .map(ModelPart::audit)
+        .chain(certificate.all_demands.iter().map(|part| part.audit()));
+    audits
+        .zip(1..)
+        .map(|(audit, number)| audit.map_err(|reason| format!("model {number}: {reason}")))
+        .collect()
+}
+
+/// SHA-256 of the variables and rows. The order, scale and names of rows play no part.
+pub fn fingerprint(model: &Model, kept: Option<&[usize]>) -> String {
+    let name = |j: usize| format!("{:?}", model.variables.name(j));
+    let inequality = |side: Row| {
+        let form = Vector::along(
+            &side.terms().iter().map(|term| &term.1).chain([side.rhs()]).cloned().collect_vec(),
+        );
+        let terms =
+            side.terms().iter().zip(form.iter()).map(|((j, _), a)| format!("{} {a}", name(*j)));
+        format!("{} >= {}", terms.sorted().format(" "), form.get(form.len() - 1))
+    };
+    let variables = model.variables.iter().enumerate().map(|(j, variable)| {
+        format!(
+            "{} integer={} kept={}",
+            name(j),
+            variable.integer,
+            kept.is_none_or(|kept| kept.contains(&j))
+        )
+    });
+    let lines = variables
+        .chain(model.all_rows().iter().flat_map(sides).map(inequality))
+        .sorted()
+        .dedup()
+        .join("\n");
+    Sha256::digest(lines).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// A model as the certificate gives it.
+pub(super) struct Context {
+    pub model: Model,
+    /// Its rows and bounds as inequalities.
+    pub sides: Vec<Row>,
+    pub kept: Vec<usize>,
+}
+
+impl ModelPart {
+    fn audit(&self) -> Checked<Audit> {
+        let context = Context::new(self)?;
+        let rows =
+            context.model.constraints.iter().map(|constraint| constraint.row.clone()).collect_vec();
+        let equations = context
+            .check_dimension(&self.hull, &rows, &[])
+            .map_err(|reason| format!("the hull: {reason}"))?;
+        let dimension = self.hull.dimension;
+        let mut proved = vec![if dimension < 0 {
+            "the set is empty".into()
+        } else {
+            format!("the hull has dimension {dimension}")
+        }];
+        let mut valid_rows = Vec::new();
+        for statement in &self.statements {
+            let checked = context.check_statement(statement, &rows, &equations, dimension);
+            let (row, finding) =
+                checked.map_err(|reason| format!("{}: {reason}", quoted(&statement.label)))?;
+            proved.push(format!(
+                "{}: {} is {finding}",
+                statement.label,
+                row.text(&context.model.variables)
+            ));
+            valid_rows.push((statement.verdict != "invalid").then_some(row));
+        }
+        for description in &self.descriptions {
+            let rows: Option<Vec<Row>> = description
+                .statements
+                .iter()
+                .map(|&index| valid_rows.get(index)?.clone())
+                .collect();
+            let rows = rows.ok_or("a description has a row that is not proved valid")?;
+            context
+                .check_description(description, &rows, &equations, self.hull.witnesses.len())
+                .map_err(|reason| format!("a description: {reason}"))?;
+            let labels =
+                description.statements.iter().map(|&index| &self.statements[index].label).dedup();
+            proved.push(format!(
+                "the hull is described completely by {}: {}",
+                counted(rows.len(), "row"),
+                labels.format(", ")
+            ));
+        }
+        let model = &context.model;
+        let mut about = format!(
+            "{}, {} of them integer, and {}",
+            counted(model.variables.len(), "variable"),
+            model.integers().count(),
+            counted(rows.len(), "row")
+        );
+        about.extend(
+            self.projection.iter().map(|names| format!(", projected on {}", names.join(", "))),
+        );
+        Ok(Audit {
+            model: about,
+            fingerprint: fingerprint(model, Some(&context.kept)),
+            proved,
+            rests_on: None,
+        })
+    }
+}
+
+impl Context {
+    fn new(part: &ModelPart) -> Checked<Self> {
+        require(
+            part.variables.iter().map(|declared| &declared.name).all_unique(),
+            "two variables have one name",
+        )?;
+        let variables = part.variables.iter().map(|declared| {
+            let bounds = Interval { lower: declared.lower.clone(), upper: declared.upper.clone() };
+            Variable { name: declared.name.clone(), bounds, integer: declared.integer }
+        });
+        let model = Model { variables: variables.collect::<Variables>(), ..Model::default() };
+        let mut context =
+            Self { sides: Vec::new(), kept: (0..model.variables.len()).collect(), model };
+        context.model = context
+            .model
+            .with_rows(part.rows.iter().map(|row| context.row(row)).collect::<Checked<Vec<_>>>()?);
+        context.sides = context.model.all_rows().iter().flat_map(sides).collect();
+        if let Some(names) = &part.projection {
+            context.kept = names
+                .iter()
+                .map(|name| context.variable(name))
+                .collect::<Checked<Vec<_>>>()?
+                .into_iter()
+                .sorted()
+                .dedup()
+                .collect();
+        }
+        Ok(context)
+    }
+
+    pub fn variable(&self, name: &str) -> Checked<usize> {
+        self.model
+            .variables
+            .named_exactly(name)
+            .ok_or_else(|| format!("the model has no variable {}", quoted(name)))
+    }
+
+    pub fn point(&self, named: &NamedPoint) -> Checked<Point> {
+        named.point(&self.model.variables).map_err(|error| error.to_string())
+    }
+
+    pub fn feasible_point(&self, named: &NamedPoint) -> Checked<Point> {
+        Some(self.point(named)?)
+            .filter(|point| self.model.is_feasible(point))
+            .ok_or_else(|| "a point is not feasible".into())
+    }
+
+    fn row(&self, plain: &PlainRow) -> Checked<Row> {
+        let terms = plain.terms.terms(&self.model.variables).map_err(|error| error.to_string())?;
+        require(
+            terms.iter().all(|term| self.kept.binary_search(&term.0).is_ok()),
+            "a row has a variable that is projected out",
+        )?;
+        Ok(Row::new(terms, plain.sense, plain.rhs.clone()))
+    }
+
+    fn valid_row(&self, proof: &ValidRow, rows: &[Row]) -> Checked<Row> {
+        let row = self.row(&proof.row)?;
+        require(
+            sides(&row).len() == proof.trees.len(),
+            "a row does not have one tree for each of its sides",
+        )?;
+        sides(&row)
+            .iter()
+            .zip(&proof.trees)
+            .try_for_each(|(side, tree)| check_tree(side, tree, &self.model.variables, rows))?;
+        Ok(row)
+    }
+
+    /// The dimension of the points that meet `rows`, on which the `known` equations hold.
+    fn check_dimension(&self, proof: &Dimension, rows: &[Row], known: &[Row]) -> Checked<Vec<Row>> {
+        let points: Vec<Point> =
+            proof.witnesses.iter().map(|named| self.feasible_point(named)).try_collect()?;
+        require(
+            points.iter().all(|point| known.iter().all(|row| row.violation(point).is_zero())),
+            "a witness is not on the face",
+        )?;
+        let rank = |vectors: Vec<Vector>| Echelon::of(&vectors).rows().len();
+        let independent =
+            rank(points.iter().map(|point| point.select(&self.kept).homogeneous()).collect())
+                == points.len();
+        require(independent, "the witnesses are not affinely independent")?;
+        require(
+            points.len() as isize - 1 == proof.dimension,
+            "the witnesses are not one more than the dimension",
+        )?;
+        let equations: Vec<Row> =
+            proof.equations.iter().map(|equation| self.valid_row(equation, rows)).try_collect()?;
+        require(
+            equations.iter().all(|row| row.sense() == Sense::Equal),
+            "an equation is an inequality",
+        )?;
+        // Equations that have a common solution leave a space of their corank; others leave nothing.
+        let forms = equations
+            .iter()
+            .chain(known)
+            .map(|row| row.slack_form(self.model.variables.len()))
+            .collect_vec();
+        let bounded = match points.len() {
+            0 => Echelon::of(&forms)
+                .reduce(&Vector::unit(self.model.variables.len() + 1, 0))
+                .is_zero(),
+            count => rank(forms) + count == self.kept.len() + 1,
+        };
+        require(bounded, "the equations allow a larger dimension").map(|()| equations)
+    }
+
+    fn check_statement(
+        &self,
+        statement: &Statement,
+        rows: &[Row],
+        equations: &[Row],
+        dimension: isize,
+    ) -> Checked<(Row, String)> {
+        let (row, verdict, finding) = match &statement.proof {
+            Proof::Violated { row, point } => {
+                let (row, point) = (self.row(row)?, self.feasible_point(point)?);
+                require(row.violation(&point).is_positive(), "the point does not violate the row")?;
+                (row, "invalid", "invalid".into())
+            }
+            Proof::Valid { validity, face: None } => {
+                (self.valid_row(validity, rows)?, "valid", "valid".into())
+            }
+            Proof::Valid { validity, face: Some(face) } => {
+                let row = self.valid_row(validity, rows)?;
+                let tight = [row.with_sense(Sense::Equal)];
+                self.check_dimension(
+                    face,
+                    &[rows, &tight].concat(),
+                    &[equations, &tight].concat(),
+                )?;
+                (row, verdict_name(face.dimension, dimension), in_words(face.dimension, dimension))
+            }
+        };
+        require(statement.verdict == verdict, &format!("the proof shows the verdict {verdict}"))
+            .map(|()| (row, finding))
+    }
+}
+
+pub(super) fn in_words(face: isize, hull: isize) -> String {
+    match verdict_name(face, hull) {
+        "slack" => "valid and never tight".into(),
+        "equation" => "tight at every feasible point".into(),
+        "facet" => "valid and defines a facet".into(),
+        _ => format!("valid and defines a face of dimension {face}, which is no facet"),
+    }
+}

@@ -1,0 +1,179 @@
+//! The certificate as it stands in JSON.
+
+use serde::{Deserialize, Serialize};
+
+use crate::exact::{Monomial, Rational};
+use crate::model::{NamedPoint, Sense};
+
+pub const VERSION: u64 = 1;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    pub version: u64,
+    /// The number of statements in all parts, so that a lost one shows.
+    pub statement_count: usize,
+    pub models: Vec<ModelPart>,
+    pub all_demands: Vec<SymbolicPart>,
+    pub not_proved: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Declaration {
+    pub name: String,
+    pub lower: Option<Rational>,
+    pub upper: Option<Rational>,
+    pub integer: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PlainRow {
+    pub terms: NamedPoint,
+    pub sense: Sense,
+    pub rhs: Rational,
+}
+
+/// Statements about the hull of one model.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ModelPart {
+    pub variables: Vec<Declaration>,
+    pub rows: Vec<PlainRow>,
+    /// The variables of the hull, if it is a projection.
+    pub projection: Option<Vec<String>>,
+    pub hull: Dimension,
+    pub statements: Vec<Statement>,
+    pub descriptions: Vec<Description>,
+}
+
+/// A dimension, from below by points and from above by equations.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Dimension {
+    pub dimension: isize,
+    pub witnesses: Vec<NamedPoint>,
+    pub equations: Vec<ValidRow>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ValidRow {
+    pub row: PlainRow,
+    /// One tree for an inequality. For an equation, one for `>=` and one for `<=`.
+    pub trees: Vec<Vec<Node>>,
+}
+
+/// A weight for some rows, by their place from 0.
+pub type Multipliers = Vec<(usize, Rational)>;
+
+/// A branching tree is the list of its nodes: each branch, then its lower side, then its upper.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Node {
+    Branch { variable: String, at_most: Rational },
+    Implied(Multipliers),
+    Infeasible(Multipliers),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Statement {
+    pub label: String,
+    pub verdict: String,
+    pub proof: Proof,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Proof {
+    Violated { row: PlainRow, point: NamedPoint },
+    Valid { validity: ValidRow, face: Option<Dimension> },
+}
+
+/// That the rows of some statements describe the hull.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Description {
+    pub statements: Vec<usize>,
+    pub raisable: Vec<String>,
+    /// For each of the first generators, a form that is positive on it and zero on the others.
+    pub first_forms: Vec<Vec<Rational>>,
+    pub generators: Vec<Generator>,
+    /// For each later generator, and each form that it violates: that form's neighbours.
+    pub neighbours: Vec<Vec<Vec<usize>>>,
+    /// How the rows imply each final form, each `x <= 1` of a raisable variable, and each equation.
+    pub implications: Vec<Multipliers>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Generator {
+    Point(NamedPoint),
+    Ray(NamedPoint),
+    Raise(String),
+}
+
+/// Statements about LSS for all positive demands.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SymbolicPart {
+    pub plants: usize,
+    /// For each period, whether its demand is positive rather than 0.
+    pub has_demand: Vec<bool>,
+    pub hull: SymbolicDimension,
+    pub statements: Vec<SymbolicStatement>,
+}
+
+/// Terms as a position, a monomial and a coefficient. Position 0 is the constant, and `x`, `v`
+/// and `y` follow.
+pub type SymbolicForm = Vec<(usize, Monomial, Rational)>;
+
+/// For each period with demand: the plant, and the periods of production and shipment.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Plan {
+    pub routes: Vec<[usize; 3]>,
+    /// The positions of further setups that are 1.
+    pub raised: Vec<usize>,
+}
+
+/// Bounds on a dimension that hold for all demands.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SymbolicDimension {
+    /// Each with a form that is zero on the plans before it, and of one sign on this one.
+    pub witnesses: Vec<(Plan, SymbolicForm)>,
+    /// Forms that are zero on the face, each with a position at which the others are zero.
+    pub equations: Vec<(usize, SymbolicForm)>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SymbolicStatement {
+    pub label: String,
+    pub verdict: String,
+    /// The row says that this is nonnegative.
+    pub form: SymbolicForm,
+    pub violated_by: Option<Plan>,
+    pub face: Option<SymbolicDimension>,
+}
+
+impl Certificate {
+    pub fn count_statements(&self) -> usize {
+        let of_models =
+            self.models.iter().map(|part| 1 + part.statements.len() + part.descriptions.len());
+        of_models.chain(self.all_demands.iter().map(|part| 1 + part.statements.len())).sum()
+    }
+}
+
+/// The verdict on a valid row, from the dimensions of its face and of the hull.
+pub fn verdict_name(face: isize, hull: isize) -> &'static str {
+    match hull - face {
+        _ if face < 0 => "slack",
+        0 => "equation",
+        1 => "facet",
+        _ => "face",
+    }
+}

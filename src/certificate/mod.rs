@@ -1,0 +1,21 @@
+//! Certificates, and their auditor. `docs/certificates.md` gives the format and the arguments.
+//!
+//! The auditor does no search. It uses exact numbers and the model, and none of the engines.
+
+mod all_demands;
+mod audit;
+mod complete;
+mod format;
+mod validity;
+
+pub use audit::{Audit, audit, fingerprint};
+pub use complete::Elimination;
+pub use format::*;
+pub use validity::sides;
+
+/// The error says why a proof is rejected.
+type Checked<T = ()> = Result<T, String>;
+
+fn require(condition: bool, reason: &str) -> Checked {
+    condition.then_some(()).ok_or_else(|| reason.into())
+}

@@ -1,0 +1,166 @@
+//! A user's own theorem: a folder with a model `NAME.lp` and a cut file `NAME.cuts` for each size.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::bench::Bench;
+use super::case::Case;
+use super::run::sum_cases;
+use super::{Counterexample, Finding, Tally};
+use crate::certificate::Certificate;
+use crate::formats::cuts::{self, Cut};
+use crate::formats::{Format, text};
+use crate::input::Input;
+use crate::model::Expectation;
+use crate::proofs::joined;
+use crate::shard::Shard;
+use crate::subject::Subject;
+use crate::wording::shell_word;
+use crate::{Budget, Error, Result};
+
+pub struct Suite {
+    name: String,
+    /// Smallest first.
+    members: Vec<Member>,
+}
+
+struct Member {
+    name: String,
+    path: PathBuf,
+    subject: Subject,
+    cuts: Vec<Cut>,
+}
+
+impl Suite {
+    pub fn read(folder: &Path, notes: &mut Vec<String>) -> Result<Self> {
+        let refusal = |cause: String| Error::input(cause).at(text::place(folder));
+        let paths = std::fs::read_dir(folder).and_then(|entries| {
+            entries.map_ok(|entry| entry.path()).collect::<std::io::Result<Vec<_>>>()
+        });
+        let mut by_name = BTreeMap::<String, (Vec<PathBuf>, Vec<PathBuf>)>::new();
+        for path in
+            paths.map_err(|error| refusal(format!("cannot read it as a folder: {error}")))?
+        {
+            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            match Format::of_extension(&path) {
+                _ if name.starts_with('.') => {}
+                Some(_) => by_name.entry(name).or_default().0.push(path),
+                None if text::extension(&path) == "cuts" => {
+                    by_name.entry(name).or_default().1.push(path)
+                }
+                None => {}
+            }
+        }
+        let mut members = Vec::new();
+        for (name, (models, cut_files)) in by_name {
+            match (&models[..], &cut_files[..]) {
+                ([path], [cut_file]) => {
+                    let subject = Input::read(path, None, notes)?.subject()?;
+                    members.push(Member {
+                        cuts: cuts::read(cut_file, subject.variables())?,
+                        name,
+                        path: path.clone(),
+                        subject,
+                    });
+                }
+                // Results and tables are often kept beside the models.
+                (models, [])
+                    if models.iter().all(|path| {
+                        matches!(Format::of_extension(path), Some(Format::Json | Format::Csv))
+                    }) =>
+                {
+                    notes.push(format!(
+                        "{} is left out: it has no cut file",
+                        text::place(&models[0])
+                    ));
+                }
+                _ => {
+                    return Err(refusal(format!(
+                        "{0} needs one model, such as {0}.lp, and one file {0}.cuts",
+                        text::place(Path::new(&name))
+                    )));
+                }
+            }
+        }
+        if members.iter().all(|member| member.cuts.is_empty()) {
+            return Err(refusal(
+                "it has no case; write NAME.lp and NAME.cuts for each size".into(),
+            ));
+        }
+        members.sort_by_key(|member| member.subject.variables().len());
+        let name = folder
+            .canonicalize()
+            .ok()
+            .and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+        Ok(Self { name: name.unwrap_or("suite".into()), members })
+    }
+
+    pub fn verify(&self, shard: Shard, budget: &Budget) -> Result<Finding> {
+        let mut finding = Finding {
+            id: self.name.clone(),
+            topic: "the expectations of its cut files".into(),
+            ..Finding::default()
+        };
+        for (member, offset) in self.members.iter().zip(0..) {
+            budget.begin(crate::wording::printable(&member.name), member.cuts.len() as u64);
+            let tally = member.bench(budget).and_then(|bench| {
+                sum_cases(
+                    member.cuts.len() as u64,
+                    |index| shard.takes(index + offset),
+                    budget,
+                    |index| bench.try_case(&member.case(index as usize), index),
+                )
+            });
+            finding.record(
+                member.name.clone(),
+                Tally::or_undecided(tally).map_err(|error| error.at(text::place(&member.path)))?,
+            );
+        }
+        Ok(finding)
+    }
+
+    /// Everything that the findings depend on.
+    pub fn content(&self, budget: &Budget) -> Result<String> {
+        self.members
+            .iter()
+            .map(|member| {
+                Ok(format!(
+                    "{} {} {:?}",
+                    member.name,
+                    member.subject.fingerprint(budget)?,
+                    member.cuts
+                ))
+            })
+            .collect()
+    }
+
+    pub fn certify(&self, budget: &Budget) -> Result<Certificate> {
+        let part = |member: &Member| {
+            member.bench(budget)?.certify(
+                &member.name,
+                (0..member.cuts.len()).map(|index| member.case(index)),
+                budget,
+            )
+        };
+        self.members.iter().map(part).process_results(|parts| joined(parts))
+    }
+}
+
+impl Member {
+    fn bench(&self, budget: &Budget) -> Result<Bench> {
+        let blank = Counterexample {
+            model: Some(self.name.clone()),
+            variables: self.subject.variables().len(),
+            ..Counterexample::default()
+        };
+        Bench::new(self.subject.clone(), shell_word(&self.path.to_string_lossy()), blank, budget)
+    }
+
+    /// A row with no expectation must be valid.
+    fn case(&self, index: usize) -> Case {
+        let cut = &self.cuts[index];
+        Case::new(cut.label(index), cut.row.clone(), cut.expectation.unwrap_or(Expectation::Valid))
+    }
+}

@@ -1,0 +1,118 @@
+//! `facetry test-separator`
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::model::{SourceArguments, layout};
+use super::session::{Exit, Session, say};
+use crate::exact::Rational;
+use crate::formats::text;
+use crate::report::separator::Tested;
+use crate::separator_test::{Failure, Program, SeparatorTest};
+use crate::wording::shell_word;
+use crate::{Budget, Error, Result};
+
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
+/// A test of validity can do without the facets, if they take longer than this.
+const TIME_FOR_FACETS: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Expect {
+    /// Every cut is valid, and violated by its point
+    Valid,
+    /// Also, every point outside the hull gets a cut
+    Complete,
+}
+
+/// Test a separator that reads a point as JSON and prints a cut file
+#[derive(clap::Args)]
+#[command(after_help = "Here --time-limit is for each call of the command, and is 10 s by default.
+
+Example:
+  facetry test-separator model.lp --expect complete -- python3 separator.py")]
+pub struct Arguments {
+    /// How many points to try [default: 60, and one for each facet that is no row of the model]
+    #[arg(long, value_name = "N")]
+    points: Option<NonZeroUsize>,
+    /// The seed of the points
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// What the separator must achieve
+    #[arg(long, default_value = "valid")]
+    expect: Expect,
+    /// Overlook violations up to this size, for a program that prints floats
+    #[arg(long, value_name = "SIZE", default_value = "0", allow_hyphen_values = true)]
+    tolerance: Rational,
+    /// The folder for the point of each failure
+    #[arg(long, value_name = "DIR", default_value = "facetry-failures")]
+    failures: PathBuf,
+    #[command(flatten)]
+    source: SourceArguments,
+    /// The program and its arguments, run directly and with no shell
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<OsString>,
+}
+
+impl Arguments {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        if self.tolerance.is_negative() {
+            return Err(Error::input("--tolerance must not be negative"));
+        }
+        let budget = &session.budget_without_time_limit();
+        let subject = self.source.subject(budget)?;
+        let (model, set, expects_complete) = (
+            &subject.model(budget)?,
+            &subject.enumerated(budget)?,
+            self.expect == Expect::Complete,
+        );
+        let for_facets: Budget =
+            if expects_complete { budget.clone() } else { budget.within(TIME_FOR_FACETS) };
+        let hull = match subject.hull(set, &for_facets) {
+            Err(Error::Limit(_)) if !expects_complete => {
+                say("note: the facets take too long, so no point is placed just outside one");
+                None
+            }
+            other => Some(other?),
+        };
+        let program = Program {
+            command: &self.command,
+            time_limit: session.time_limit.unwrap_or(DEFAULT_TIME_LIMIT),
+            variables: subject.variables(),
+        };
+        let (tolerance, points) = (self.tolerance.clone(), self.points.map(NonZeroUsize::get));
+        let test = SeparatorTest {
+            model,
+            set,
+            hull: hull.as_ref(),
+            expects_complete,
+            tolerance,
+            points,
+            seed: self.seed,
+        };
+        let outcome = &test.run(|point| program.separate(point), budget)?;
+        if outcome.points == 0 {
+            return Err(Error::input("the relaxation of the model has no point to test"));
+        }
+        let files: Vec<String> =
+            outcome.failures.iter().map(|failure| self.save(failure, &program)).collect();
+        let command = self.command.iter().map(|word| shell_word(&word.to_string_lossy())).join(" ");
+        session.print(&Tested { layout: layout(&subject), outcome, files: &files, command })?;
+        Ok(Exit::passed_if(outcome.failures.is_empty()))
+    }
+
+    /// A folder that cannot be written must not hide the failure.
+    fn save(&self, failure: &Failure, program: &Program) -> String {
+        let path = self.failures.join(format!("point-{}.json", failure.number));
+        std::fs::create_dir_all(&self.failures).ok();
+        if let Err(error) =
+            text::write(&path, |out| out.write_all(program.input(&failure.point).as_bytes()))
+        {
+            say(format_args!("note: {error}; choose another folder with --failures"));
+        }
+        path.to_string_lossy().into()
+    }
+}

@@ -1,0 +1,101 @@
+//! A feasible set that is known only through an exact optimiser.
+//!
+//! An affine hull takes about two calls a dimension: each normal of the points found so far is
+//! minimised and maximised, which finds a new point or proves an equation. On a face the same is
+//! done with the face's form as a penalty.
+
+use super::engine::spanning_members;
+use super::feasible_set::translated;
+use super::{AffineHull, FeasibleSet, Minimum};
+use crate::exact::{Echelon, Integer, Span, Vector};
+use crate::{Budget, Result};
+
+pub trait Optimiser: Send + Sync {
+    fn minimum(&self, form: &Vector) -> Result<Minimum>;
+
+    /// Like `minimum`, but any point below zero will do, and `Empty` stands for none.
+    fn below_zero(&self, form: &Vector) -> Result<Minimum> {
+        self.minimum(form)
+    }
+}
+
+pub struct Optimised {
+    optimiser: Box<dyn Optimiser>,
+    affine_hull: AffineHull,
+    budget: Budget,
+}
+
+impl Optimised {
+    /// `equations` are known to hold on the set, which saves their proofs.
+    pub fn new(
+        optimiser: Box<dyn Optimiser>,
+        variables: usize,
+        equations: &[Vector],
+        budget: &Budget,
+    ) -> Result<Self> {
+        budget.begin("affine hull, by optimiser calls", 0);
+        let violator = |form: &Vector| {
+            budget.advance(1).and_then(|()| Ok(optimiser.below_zero(form)?.below_zero(form)))
+        };
+        let points = spanning_members(Span::new(variables + 1), Echelon::of(equations), violator)?;
+        Ok(Self {
+            affine_hull: AffineHull::of(variables, points),
+            optimiser,
+            budget: budget.quiet(),
+        })
+    }
+
+    /// A point of the face of `form` at which `normal` is negative. A point off the face only
+    /// shows that the penalty is too light.
+    fn on_face(
+        &self,
+        form: &Vector,
+        normal: &Vector,
+        penalty: &mut Integer,
+    ) -> Result<Option<Vector>> {
+        loop {
+            self.budget.check()?;
+            let penalised = Vector::combination(penalty, form, &Integer::ONE, normal);
+            let off_face = match self.optimiser.below_zero(&penalised)? {
+                Minimum::At(point) if penalised.dot(&point).is_negative() => point,
+                Minimum::Unbounded { ray, .. } if form.dot(&ray).is_zero() => {
+                    let Minimum::At(point) = self.optimiser.minimum(form)? else { return Ok(None) };
+                    let steps = normal.dot(&point).abs() + Integer::ONE;
+                    return Ok(form
+                        .dot(&point)
+                        .is_zero()
+                        .then(|| translated(&point, &steps, &ray)));
+                }
+                Minimum::Unbounded { ray, .. } => ray,
+                _ => return Ok(None),
+            };
+            if form.dot(&off_face).is_zero() {
+                return Ok(Some(off_face));
+            }
+            *penalty =
+                (-normal.dot(&off_face) / form.dot(&off_face) + Integer::ONE) * Integer::from(16);
+        }
+    }
+}
+
+impl FeasibleSet for Optimised {
+    fn affine_hull(&self) -> &AffineHull {
+        &self.affine_hull
+    }
+
+    fn minimum(&self, form: &Vector) -> Result<Minimum> {
+        self.optimiser.minimum(form)
+    }
+
+    fn violator(&self, form: &Vector) -> Result<Option<Vector>> {
+        Ok(self.optimiser.below_zero(form)?.below_zero(form))
+    }
+
+    fn face(&self, form: &Vector) -> Result<Vec<Vector>> {
+        let known = Echelon::of([&self.affine_hull.equations().reduce(form)]);
+        let mut penalty = Integer::from(1024);
+        spanning_members(self.affine_hull.empty_span(), known, |normal: &Vector| {
+            self.on_face(form, normal, &mut penalty)
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Rows, points and whole answers as LaTeX. The fragments need `amsmath` and `longtable`.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::check::Check;
+use super::claims::{Findings, whereabouts};
+use super::hull::{Facets, family_name};
+use super::markup::latex;
+use super::table::Table;
+use crate::exact::Rational;
+use crate::model::{NamedPoint, NamedRow, Row, Sense};
+
+/// `x_1_2` as `x_{1,2}`, and any other name as text.
+fn name(name: &str) -> String {
+    let (stem, indices) =
+        name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+    let indices = indices.split('_').filter(|index| !index.is_empty()).collect_vec();
+    match (stem, indices.iter().all(|index| index.bytes().all(|byte| byte.is_ascii_digit()))) {
+        ("phi", true) if !indices.is_empty() => format!("\\phi_{{{}}}", indices.join(",")),
+        (_, true) if stem.len() == 1 && !indices.is_empty() => {
+            format!("{stem}_{{{}}}", indices.join(","))
+        }
+        _ if name.len() == 1 && stem == name => name.into(),
+        _ => format!("\\text{{{}}}", latex(name)),
+    }
+}
+
+fn number(value: &Rational) -> String {
+    let sign = if value.is_negative() { "-" } else { "" };
+    if value.is_integer() {
+        value.to_string()
+    } else {
+        format!("{sign}\\tfrac{{{}}}{{{}}}", value.numerator().abs(), value.denominator())
+    }
+}
+
+fn row(named: &NamedRow) -> String {
+    let row = Row::new(
+        named.terms.0.iter().map(|term| term.1.clone()).enumerate(),
+        named.sense,
+        named.rhs.clone(),
+    );
+    let relation = match named.sense {
+        Sense::AtMost => "\\le",
+        Sense::AtLeast => "\\ge",
+        Sense::Equal => "=",
+    };
+    format!("${}$", row.typeset(relation, number, |index| name(&named.terms.0[index].0)))
+}
+
+fn point(named: &NamedPoint) -> String {
+    let values = named
+        .0
+        .iter()
+        .map(|(variable, value)| format!("${} = {}$, ", name(variable), number(value)));
+    values.collect::<String>() + if named.0.is_empty() { "the origin" } else { "and 0 elsewhere" }
+}
+
+/// The cells are LaTeX already.
+fn write_rows(
+    out: &mut dyn Write,
+    columns: &str,
+    header: &[String],
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    writeln!(out, "% needs \\usepackage{{amsmath,longtable}}\n\\begin{{longtable}}{{{columns}}}")?;
+    writeln!(
+        out,
+        "{} \\\\ \\hline\n\\endhead",
+        header.iter().map(|cell| latex(cell)).format(" & ")
+    )?;
+    rows.into_iter().try_for_each(|cells| writeln!(out, "{} \\\\", cells.join(" & ")))?;
+    writeln!(out, "\\end{{longtable}}")
+}
+
+pub fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+    let columns: String = (0..table.header.len())
+        .map(|column| if table.is_flush_left(column) { 'l' } else { 'r' })
+        .collect();
+    write_rows(
+        out,
+        &columns,
+        &table.header,
+        table.rows.iter().map(|row| row.iter().map(|cell| latex(cell)).collect()),
+    )
+}
+
+pub fn write_findings(out: &mut dyn Write, findings: &Findings) -> io::Result<()> {
+    write_table(out, &findings.overview())?;
+    for finding in findings.0 {
+        let total = finding.total();
+        let Some(found) = total.counterexample() else { continue };
+        writeln!(out, "\n\\paragraph{{{}}}", latex(&finding.id))?;
+        for (heading, text) in [("As printed", &finding.printed), ("Corrected", &finding.corrected)]
+        {
+            text.iter().try_for_each(|text| writeln!(out, "{heading}: {}.", latex(text)))?;
+        }
+        let row = found.row.as_ref().map(|named| format!(" {}:", row(named))).unwrap_or_default();
+        writeln!(
+            out,
+            "Counterexample: {}:{row} predicted {}, found {}.",
+            latex(&whereabouts(found)),
+            latex(&found.predicted),
+            latex(&found.found)
+        )?;
+        found.point.iter().try_for_each(|named| writeln!(out, "The point is {}.", point(named)))?;
+    }
+    Ok(())
+}
+
+pub fn write_check(out: &mut dyn Write, check: &Check) -> io::Result<()> {
+    let cells = check.results.iter().map(|entry| {
+        let inequality = entry
+            .row
+            .as_ref()
+            .filter(|_| entry.all_demands.is_none())
+            .map_or_else(|| latex(&entry.row_text()), row);
+        let counterexample = entry
+            .counterexample
+            .as_ref()
+            .map(|named| format!(", violated at {}", point(named)))
+            .unwrap_or_default();
+        vec![
+            latex(entry.name.as_deref().unwrap_or_default()),
+            latex(&entry.verdict),
+            inequality + &counterexample,
+        ]
+    });
+    write_rows(out, "llp{0.6\\linewidth}", &["name", "verdict", "row"].map(String::from), cells)
+}
+
+pub fn write_facets(out: &mut dyn Write, report: &Facets) -> io::Result<()> {
+    let equations = report.hull.equations.iter().map(|equation| {
+        vec!["equation".into(), String::new(), row(&report.layout.named_row(equation))]
+    });
+    let facets = report.hull.facets.iter().map(|facet| {
+        vec![
+            latex(&family_name(facet)),
+            facet.orbit.to_string(),
+            row(&report.layout.named_row(&facet.row)),
+        ]
+    });
+    write_rows(
+        out,
+        "lrp{0.65\\linewidth}",
+        &["family", "orbit", "row"].map(String::from),
+        equations.chain(facets),
+    )
+}
