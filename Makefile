@@ -1,19 +1,34 @@
 # Every target builds in the release profile, so HiGHS is compiled once.
 CARGO = scripts/with-tools build -- cargo
+PYTHON_TOOLS = target/python-tools
 
-.PHONY: verify test lint bench
+.PHONY: verify install test test-without-highs lint bench
 
 verify:
 	@$(CARGO) run --release --locked -- verify
 
-test:
-	$(CARGO) test --release --locked
+install:
+	$(CARGO) install --locked --path .
 
-lint:
+test:
+	scripts/with-tools build python -- cargo test --release --locked
+
+test-without-highs:
+	scripts/with-tools python -- cargo test --release --locked --no-default-features --target-dir target/without-highs
+
+lint: $(PYTHON_TOOLS)/bin/mypy
 	$(CARGO) fmt --check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings
+	$(CARGO) clippy --release --locked --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --release --locked --no-deps --document-private-items --lib
-	scripts/with-tools shellcheck -- shellcheck .ci/run scripts/with-tools
+	scripts/with-tools shellcheck -- shellcheck .ci/run scripts/*
+	$(PYTHON_TOOLS)/bin/ruff check --no-cache examples
+	$(PYTHON_TOOLS)/bin/ruff format --no-cache --check examples
+	$(PYTHON_TOOLS)/bin/mypy --strict --cache-dir $(PYTHON_TOOLS)/cache examples
+
+$(PYTHON_TOOLS)/bin/mypy:
+	scripts/with-tools venv -- python3 -m venv $(PYTHON_TOOLS)
+	$(PYTHON_TOOLS)/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0
 
 bench:
-	$(CARGO) bench --locked --bench goals
+	scripts/with-tools build peers -- cargo bench --locked --bench peers --bench goals

@@ -145,15 +145,15 @@ mod tests {
         let cuts = parse(text, &variables()).unwrap();
         let read: Vec<_> = cuts
             .iter()
-            .map(|(line, cut)| {
-                (*line, cut.name.as_deref(), cut.row.text(&variables()), cut.expectation)
+            .map(|cut| {
+                (cut.name.as_deref(), cut.row.text(&variables()), cut.expectation)
             })
             .collect();
         assert_eq!(
             read,
             [
-                (3, Some("l=2, S={1}"), "x <= y#1".into(), Some(Expectation::Facet)),
-                (4, None, "z[a:b] >= 0".into(), None),
+                (Some("l=2, S={1}"), "x <= y#1".into(), Some(Expectation::Facet)),
+                (None, "z[a:b] >= 0".into(), None),
             ]
         );
     }
@@ -178,6 +178,6 @@ mod tests {
         let mut file = Vec::new();
         write(&mut file, &cuts, &variables()).unwrap();
         let read = parse(str::from_utf8(&file).unwrap(), &variables()).unwrap();
-        assert_eq!(read.into_iter().map(|(_, cut)| cut.row).collect::<Vec<_>>(), vec![row; 5]);
+        assert_eq!(read.into_iter().map(|cut| cut.row).collect::<Vec<_>>(), vec![row; 5]);
     }
 }

@@ -1,1 +1,290 @@
+//! Every format against a round trip, against its documented cases, and against damage.
 
+use itertools::Itertools;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::*;
+use crate::exact::Rational;
+use crate::exact::strategies::seeded;
+use crate::model::{Constraint, Objective, Row, Sense, collected};
+
+fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// Rows and bounds as halfspaces, in no order and at no scale.
+fn halfspaces(model: &Model) -> Vec<Vector> {
+    let sides = model.all_rows().into_iter().flat_map(|row| {
+        row.sense()
+            .ends()
+            .iter()
+            .map(move |&upper| row.with_sense(if upper { Sense::AtMost } else { Sense::AtLeast }))
+    });
+    sides.map(|side| side.slack_form(model.variables.len())).sorted().dedup().collect()
+}
+
+fn spelled_out(model: &Model) -> String {
+    let rows = model.all_rows().into_iter().map(|row| row.text(&model.variables));
+    rows.chain(model.integers().map(|j| format!("int {}", model.variables.name(j)))).join("; ")
+}
+
+fn number() -> impl Strategy<Value = Rational> + Clone {
+    select(vec!["0", "0", "1", "-1", "7", "0.125", "-2/3", "1e-12", "3e25"])
+        .prop_map(|text| text.parse().unwrap())
+}
+
+fn model() -> impl Strategy<Value = Model> {
+    const NAMES: [&str; 12] = [
+        "x",
+        "x[1,2]",
+        "x(1,2)",
+        "end",
+        "inflow",
+        "e1",
+        "a b",
+        "2nd",
+        "é",
+        "$x",
+        "RHS",
+        "objective",
+    ];
+    let variable = (
+        prop::option::of(number()),
+        prop::option::of(number()),
+        any::<bool>(),
+        select(vec!["0", "-1.5", "4"]),
+    );
+    let row = (
+        select(NAMES.to_vec()),
+        vec(number(), 4),
+        select(vec![Sense::AtMost, Sense::AtLeast, Sense::Equal]),
+    );
+    (Just(NAMES).prop_shuffle(), vec(variable, 3), vec(row, 1..4), any::<bool>()).prop_map(
+        |(names, variables, rows, maximise)| {
+            let costs =
+                collected(variables.iter().map(|variable| variable.3.parse().unwrap()).enumerate());
+            let variables =
+                variables.into_iter().zip(names).map(|((lower, upper, integer, _), name)| {
+                    Variable { name: name.into(), bounds: Interval { lower, upper }, integer }
+                });
+            let constraint = |(name, numbers, sense): (&str, Vec<Rational>, _)| Constraint {
+                name: name.into(),
+                row: Row::new(numbers[1..].iter().cloned().enumerate(), sense, numbers[0].clone()),
+            };
+            Model {
+                variables: variables.collect(),
+                constraints: rows.into_iter().map(constraint).collect(),
+                objective: Objective { terms: costs, constant: (-2).into(), maximise },
+            }
+        },
+    )
+}
+
+fn read_rows(document: Result<Document>) -> Model {
+    let Ok(Document::Rows(model, _)) = document else { panic!("{document:?}") };
+    model
+}
+
+/// Whatever a reader makes of a text, it must not panic.
+fn read_in_every_format(text: &str) {
+    let (notes, variables) = (&mut Vec::new(), numbered_variables(3));
+    Format::of_content(text);
+    drop((
+        lp::parse(text, notes),
+        mps::parse(text, notes),
+        cdd::parse(text, notes),
+        porta::parse(text),
+    ));
+    drop((
+        cuts::parse(text, &variables),
+        cuts::parse(text, &cuts::Symbolic { variables: &variables, symbols: 2 }),
+        point::parse(text, &variables),
+    ));
+    drop((
+        crate::lotsizing::files::parse_csv(text, notes),
+        crate::lotsizing::files::parse_json(text),
+    ));
+}
+
+const SAMPLES: [&str; 10] = [
+    include_str!("../../fixtures/written-by/pyomo.lp"),
+    include_str!("../../fixtures/written-by/highs.lp"),
+    include_str!("../../fixtures/written-by/pulp.mps"),
+    include_str!("../../fixtures/written-by/lrs.ext"),
+    include_str!("../../fixtures/sets/strip.ine"),
+    include_str!("../../fixtures/sets/thirty-points.ieq"),
+    include_str!("../../fixtures/sets/cone.poi"),
+    include_str!("../../fixtures/instance.csv"),
+    include_str!("../../fixtures/instance.json"),
+    "a: (d_1 + 2)^2 x1 - x[2]/3 <= 1 ; facet\nx1 0.5\n",
+];
+
+const DAMAGE: &[&str] = &[
+    "",
+    "\n",
+    " ",
+    "-",
+    "0",
+    "/0",
+    "e",
+    "é",
+    "≤",
+    "[",
+    "(",
+    ")",
+    ":",
+    "*",
+    "\\*",
+    "*\\",
+    "$",
+    "\"",
+    ",",
+    ";",
+    "=",
+    "^",
+    "1e999",
+    "99999999999999999999",
+    "\nend\n",
+    "\nbegin\n",
+    "\nlinearity 1 9\n",
+    "\nRANGES\n",
+    "\nBOUNDS\n UP",
+    "'MARKER'",
+    "inf",
+    " free",
+    "\nDIM = 0\n",
+    "*****",
+];
+
+proptest! {
+    #![proptest_config(seeded(512))]
+
+    #[test]
+    fn a_model_survives_every_format(model in model()) {
+        let notes = &mut Vec::new();
+        let as_lp = written(|out| lp::write(out, &model, notes));
+        let as_mps = written(|out| mps::write(out, &model, notes));
+        for (back, text) in [(lp::parse(&as_lp, notes), &as_lp), (mps::parse(&as_mps, notes), &as_mps)] {
+            let back = back.unwrap();
+            let declared = |model: &Model| model.variables.iter().map(|v| (v.name.clone(), v.integer)).collect_vec();
+            prop_assert_eq!((declared(&back), &back.objective), (declared(&model), &model.objective), "{}", text);
+            prop_assert_eq!(halfspaces(&back), halfspaces(&model), "{}", text);
+            prop_assert_eq!(&back.constraints[0].name, &model.constraints[0].name);
+        }
+        let rows = model.all_rows();
+        for back in [cdd::parse(&written(|out| cdd::write_rows(out, 3, &rows)), notes), porta::parse(&written(|out| porta::write_rows(out, 3, &rows)))] {
+            prop_assert_eq!(halfspaces(&read_rows(back)), halfspaces(&model));
+        }
+        prop_assert!(notes.is_empty(), "{:?}", notes);
+    }
+
+    #[test]
+    fn a_list_of_points_survives_both_formats(points in vec(vec(number(), 3), 1..4), ray in vec(1..9, 3)) {
+        let points = points.into_iter().map(|values| crate::Point::from(values).homogeneous()).collect();
+        let rays = vec![ray.into_iter().map(Rational::from).collect::<crate::Point>().as_direction()];
+        let list = PointList { variables: 3, points, rays, lines: Vec::new() };
+        for back in [cdd::parse(&written(|out| cdd::write_points(out, &list)), &mut Vec::new()), porta::parse(&written(|out| porta::write_points(out, &list)))] {
+            prop_assert!(matches!(back, Ok(Document::Points(back)) if back == list));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(std::env::var("FUZZ_CASES").map_or(4_000, |cases| cases.parse().unwrap())))]
+
+    #[test]
+    fn no_damage_makes_a_reader_panic(sample in select(SAMPLES.to_vec()), edits in vec((any::<Index>(), 0..6usize, select(DAMAGE)), 1..5)) {
+        let mut characters = sample.chars().collect_vec();
+        for (place, removed, inserted) in edits {
+            let start = place.index(characters.len() + 1);
+            characters.splice(start..characters.len().min(start + removed * removed), inserted.chars());
+        }
+        read_in_every_format(&String::from_iter(characters));
+    }
+}
+
+#[test]
+fn lp_files_are_read_as_the_format_says() {
+    for (body, expected) in [
+        ("st\n end: x + x - 1 < 4", "2 x <= 5; x >= 0"),
+        (
+            "s.t.\n x\n + 2 y\n >=\n -.5\n - y = 1.0D1\nbounds\n x free\n -inf <= y <= 1e30",
+            "x + 2 y >= -1/2; -10 = y",
+        ),
+        ("SUBJECT  TO\n r: -1 <= x - y <= 3 \\ a range", "x >= y - 1; x <= y + 3; x >= 0; y >= 0"),
+        (
+            "st\n x[1,-2] + x#3 <= 5 y(1_2)\nbounds\n x#3 = 2",
+            "x[1,-2] + x#3 <= 5 y(1_2); x[1,-2] >= 0; x#3 >= 2; x#3 <= 2; y(1_2) >= 0",
+        ),
+        (
+            "st\nbounds\n 1 <= b\n c <= 9\nbin\n b c\ngen\nsemi",
+            "b >= 1; b <= 1; c >= 0; c <= 1; int b; int c",
+        ),
+    ] {
+        let model = lp::parse(&format!("min\n{body}\nEnd"), &mut Vec::new()).unwrap();
+        assert_eq!(spelled_out(&model), expected, "{body}");
+    }
+    for (body, message) in [
+        ("st\n [ x ^ 2 ] <= 1", "line 3: quadratic"),
+        ("st\n x * y <= 1", "line 3: quadratic"),
+        ("st\n b = 1 -> x <= 1", "line 3: indicator"),
+        ("st\nsos\n s: S1:: x:1", "line 3: SOS"),
+        ("st\nsemi-continuous\n x", "line 3: semi-continuous"),
+        ("st\n x + y\n c: x <= 1", "line 4: expected +, -, <=, >= or =, not `c`"),
+        ("st\n e1 + 2e1 <= 30", "2e1 could be a number"),
+        ("st\n x <= 1,5", "line 3"),
+    ] {
+        let error =
+            lp::parse(&format!("min\n{body}\nEnd"), &mut Vec::new()).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn mps_ranges_bounds_and_markers_follow_the_conventions() {
+    let text = "NAME\nOBJSENSE MAX\nROWS\n N cost\n N spare\n G g\n L l\n E up\n E down\nCOLUMNS\n M 'MARKER' 'INTORG'\n a g 1 cost 2\n b l 1 $ remark\n\
+        M 'MARKER' 'INTEND'\n c up 1 spare 9\n d down 1\nRHS\n R g 1 l 1\n R up 1 down 1\n R cost 5\nRANGES\n g -2 l 2\n up 2 down -2\n\
+        BOUNDS\n LO B b 2\n UP B c -4\n UP B d 1e20\nENDATA";
+    let notes = &mut Vec::new();
+    let model = mps::parse(text, notes).unwrap();
+    let rows = "a >= 1; a <= 3; b >= -1; b <= 1; c >= 1; c <= 3; d >= -1; d <= 1";
+    assert_eq!(
+        spelled_out(&model),
+        format!("{rows}; a >= 0; a <= 1; b >= 2; c <= -4; d >= 0; int a; int b")
+    );
+    assert_eq!(
+        (model.objective.maximise, model.objective.constant.to_string(), notes.len()),
+        (true, "-5".into(), 2)
+    );
+}
+
+#[test]
+fn the_fixed_form_of_mps_allows_blanks_in_names() {
+    let text = "NAME\nROWS\n N  COST\n L  MY ROW\nCOLUMNS\n    MY X      MY ROW    2.0\nRHS\n              MY ROW    3\nENDATA";
+    assert_eq!(
+        spelled_out(&mps::parse(text, &mut Vec::new()).unwrap()),
+        "2 \"MY X\" <= 3; \"MY X\" >= 0"
+    );
+}
+
+#[test]
+fn cdd_options_and_counts_are_heeded() {
+    let read = |text: &str| cdd::parse(text, &mut Vec::new());
+    let wrapped =
+        read("title\nnonnegative\nbegin\n***** 3 real\n1 -1\n 0\n0.5 0 1\nend\npartial_enum 1 2");
+    assert_eq!(spelled_out(&read_rows(wrapped)), "x1 <= 1; x2 = -1/2; x1 >= 0; x2 >= 0");
+    for (text, message) in [
+        ("begin\n99999999999 2 integer\n1 1\nend", "line 2: the header says 99,999,999,999 rows"),
+        ("begin\n2 3 integer\n1 1\n1 1 1\n1\nend", "line 3: this row does not have 3 numbers"),
+        ("linearity 1 2\nbegin\n1 2 integer\n1 1\nend", "line 1: there is no row 2"),
+        ("begin\n1 99999999999 integer\nend", "past the limit"),
+        ("begin\n1 2 integer\n1 1", "cut short"),
+    ] {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

@@ -42,14 +42,7 @@ impl Optimiser for PlanOptimiser {
     }
 
     /// The work grows like `T^P`, and most points that a search needs use only two plants.
-    fn below_zero(&self, form: &Vector) -> Result<Minimum> {
-        for pair in self.network.plants().combinations(2).filter(|_| self.network.plant_count() > 2)
-        {
-            let plan = self.best_with(&pair, form)?;
-            if form.dot(&plan).is_negative() {
-                return Ok(Minimum::At(plan));
-            }
-        }
-        self.minimum(form)
+    fn guesses<'a>(&'a self, form: &'a Vector) -> Box<dyn Iterator<Item = Result<Vector>> + 'a> {
+        Box::new(self.network.plants().combinations(2).map(|pair| self.best_with(&pair, form)))
     }
 }

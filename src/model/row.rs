@@ -184,17 +184,19 @@ impl Row {
         number: impl Fn(&Rational) -> String,
         name: impl Fn(usize) -> String,
     ) -> String {
-        let side = |positive: bool, separator: &str| {
+        let side = |positive: bool| {
             let terms = self.terms.iter().filter(|term| term.1.is_positive() == positive);
             let term = |(variable, coefficient): &(usize, Rational)| match coefficient.abs() {
                 size if size == Rational::ONE => name(*variable),
                 size => format!("{} {}", number(&size), name(*variable)),
             };
-            terms.map(term).join(separator)
+            terms.map(term).join(" + ")
         };
-        let (left, right) = match (side(true, " + "), side(false, " + ")) {
+        let (left, right) = match (side(true), side(false)) {
             _ if self.terms.is_empty() => ("0".to_owned(), String::new()),
-            (left, _) if left.is_empty() => (format!("-{}", side(false, " - ")), String::new()),
+            (left, right) if left.is_empty() => {
+                return format!("{} {relation} {right}", number(&-&self.rhs));
+            }
             sides => sides,
         };
         let right = match (right.is_empty(), self.rhs.sign()) {

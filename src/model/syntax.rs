@@ -211,8 +211,10 @@ impl Parser<'_> {
                     }
                     Some(_) => return Err(self.refusal(start, "division by zero")),
                     None => {
-                        return Err(self
-                            .refusal(start, "division by a demand: multiply the inequality by it"));
+                        return Err(self.refusal(
+                            start,
+                            "division by a demand: multiply the inequality by it",
+                        ));
                     }
                 },
                 (false, true) => {

@@ -17,6 +17,46 @@ pub trait Optimiser: Send + Sync {
     fn below_zero(&self, form: &Vector) -> Result<Minimum> {
         self.minimum(form)
     }
+
+    /// Points of the set that are cheap to find, and at which the form is likely to be low.
+    fn guesses<'a>(&'a self, _form: &'a Vector) -> Box<dyn Iterator<Item = Result<Vector>> + 'a> {
+        Box::new(std::iter::empty())
+    }
+}
+
+/// A normal is cut to this many bits for a guess, and the penalty outweighs it by as many more.
+const GUESS_BITS: usize = 24;
+
+/// Points of the face of `form` that fill the span: from guesses while those help, and then from
+/// the `exact` search, which alone can prove that there is no further one.
+fn spanning_points(
+    optimiser: &dyn Optimiser,
+    form: &Vector,
+    (mut span, equations): (Span, Echelon),
+    exact: impl FnMut(&Vector) -> Result<Option<Vector>>,
+) -> Result<Vec<Vector>> {
+    let guess = |normal: &Vector| {
+        let excess = normal
+            .iter()
+            .skip(1)
+            .map(|entry| entry.bits() as usize)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(GUESS_BITS);
+        let divisor = Integer::from(2).pow(excess);
+        let coarse: Vector = normal.iter().map(|entry| entry / &divisor).collect();
+        let penalised = Vector::combination(
+            &Integer::from(2).pow(2 * GUESS_BITS),
+            form,
+            &Integer::ONE,
+            &coarse,
+        );
+        let is_off = |point: &Vector| !form.dot(point).is_zero() || normal.dot(point).is_zero();
+        optimiser.guesses(&penalised).find(|point| !point.as_ref().is_ok_and(is_off)).transpose()
+    };
+    let mut points = spanning_members(&mut span, equations.clone(), guess)?;
+    points.extend(spanning_members(&mut span, equations, exact)?);
+    Ok(points)
 }
 
 pub struct Optimised {
@@ -37,7 +77,13 @@ impl Optimised {
         let violator = |form: &Vector| {
             budget.advance(1).and_then(|()| Ok(optimiser.below_zero(form)?.below_zero(form)))
         };
-        let points = spanning_members(Span::new(variables + 1), Echelon::of(equations), violator)?;
+        let everywhere = std::iter::repeat_n(Integer::ZERO, variables + 1).collect();
+        let points = spanning_points(
+            &*optimiser,
+            &everywhere,
+            (Span::new(variables + 1), Echelon::of(equations)),
+            violator,
+        )?;
         Ok(Self {
             affine_hull: AffineHull::of(variables, points),
             optimiser,
@@ -94,8 +140,7 @@ impl FeasibleSet for Optimised {
     fn face(&self, form: &Vector) -> Result<Vec<Vector>> {
         let known = Echelon::of([&self.affine_hull.equations().reduce(form)]);
         let mut penalty = Integer::from(1024);
-        spanning_members(self.affine_hull.empty_span(), known, |normal: &Vector| {
-            self.on_face(form, normal, &mut penalty)
-        })
+        let exact = |normal: &Vector| self.on_face(form, normal, &mut penalty);
+        spanning_points(&*self.optimiser, form, (self.affine_hull.empty_span(), known), exact)
     }
 }

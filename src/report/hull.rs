@@ -140,7 +140,7 @@ impl Facets<'_> {
                 for facet in orbit.iter().take(if self.show_all { orbit.len() } else { 1 }) {
                     writeln!(out, "  {}", self.layout.row(&facet.row))?;
                     if let Some(found) = self.conjecture(facet) {
-writeln!(out, "    {}", self.conjecture_text(found))?;
+                        writeln!(out, "    {}", self.conjecture_text(found))?;
                     }
                 }
             }

@@ -1,6 +1,8 @@
 //! The set that a question is about, and the choice of how to compute with it.
 
 mod engine;
+#[cfg(test)]
+pub mod tests;
 
 pub use engine::{Engine, FEW_TREE_FLOWS};
 

@@ -1,9 +1,16 @@
 //! The `facetry` program, run as a user runs it.
 
 mod check;
+#[cfg(all(unix, feature = "highs"))]
+mod docs;
+mod files;
 mod hull;
 mod limits;
+mod own_models;
 mod program;
+mod proofs;
+mod reports;
 mod separate;
+mod shards;
 mod solve;
 mod verify;

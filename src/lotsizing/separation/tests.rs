@@ -72,3 +72,23 @@ proptest! {
         prop_assert_eq!(violations(Search::Exact), violations(Search::Algorithm1));
     }
 }
+
+#[cfg(feature = "highs")]
+#[test]
+fn every_cut_of_a_root_loop_on_25_periods_is_valid_in_exact_arithmetic() {
+    use crate::lotsizing::{Formulation, generate};
+    let instance = generate(2, 25, &100.into(), false, &mut Draws::new(1, &[])).unwrap();
+    let (mut separator, mut emitted) = (instance.separator(), Vec::new());
+    let recording = |point: &[f64]| separator(point).inspect(|cuts| emitted.extend(cuts.clone()));
+    crate::solver::CutLoop::new(&instance.natural_model().unwrap(), recording)
+        .unwrap()
+        .closure(&Default::default())
+        .unwrap();
+    let subject =
+        crate::subject::Subject::lot_sizing(instance.clone(), Formulation::Natural).unwrap();
+    let (set, _) = subject.feasible_set(None, &Budget::default()).unwrap();
+    let is_valid =
+        |row: &Row| crate::polyhedra::meets(&*set, row, crate::Expectation::Valid).unwrap();
+    assert!(emitted.len() > 300 && emitted.iter().all(is_valid));
+    assert!(!is_valid(&emitted[0].with_rhs(emitted[0].rhs() + Rational::ONE)));
+}

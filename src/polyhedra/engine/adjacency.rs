@@ -9,6 +9,9 @@ use multiversion::multiversion;
 
 use super::incidences::{Incidences, ones};
 
+/// Signatures are compared in groups, with no branch inside one, so that vector instructions apply.
+const GROUP: usize = 32;
+
 /// The working space of one thread.
 #[derive(Default)]
 pub struct Neighbours {
@@ -18,6 +21,8 @@ pub struct Neighbours {
     by_misses: Vec<Vec<usize>>,
     /// The shared constraints of each edge found, end to end.
     edges: Vec<u64>,
+    /// For each edge, the constraints that it does not share, folded into one word.
+    signatures: Vec<u64>,
     shared: Vec<u64>,
     found: Vec<usize>,
 }
@@ -52,7 +57,7 @@ impl Neighbours {
         self.found.extend(self.candidates.iter().copied().filter(|&other| wanted(other)));
         // On a simple ray the tight constraints are independent, so any `d - 2` give an edge.
         if misses > 1 && !self.found.is_empty() {
-            self.keep_maximal(incidences, slot, misses);
+            self.keep_maximal(incidences, slot, misses, &wanted);
             self.found.retain(|&other| wanted(other));
         }
     }
@@ -60,7 +65,13 @@ impl Neighbours {
     /// Leaves in `found` the candidates whose shared constraints are maximal. Larger sets come
     /// first, so each candidate need only be held against the edges before it.
     #[inline(always)]
-    fn keep_maximal(&mut self, incidences: &Incidences, slot: usize, misses: usize) {
+    fn keep_maximal(
+        &mut self,
+        incidences: &Incidences,
+        slot: usize,
+        misses: usize,
+        wanted: impl Fn(usize) -> bool,
+    ) {
         self.by_misses.resize_with(self.by_misses.len().max(misses + 1), Vec::new);
         for &other in self.candidates.iter().filter(|&&other| other != slot) {
             let shared: u32 = incidences.common(slot, other).map(u64::count_ones).sum();
@@ -68,13 +79,43 @@ impl Neighbours {
         }
         self.found.clear();
         self.edges.clear();
-        for other in self.by_misses.iter_mut().flat_map(|bucket| bucket.drain(..)) {
-            self.shared.clear();
-            self.shared.extend(incidences.common(slot, other));
-            let holds_it = |edge: &[u64]| self.shared.iter().zip(edge).all(|(a, b)| a & !b == 0);
-            if !self.edges.chunks(self.shared.len()).any(holds_it) {
-                self.edges.extend(&self.shared);
-                self.found.push(other);
+        self.signatures.clear();
+        let own = incidences.tight(slot);
+        for (missed, bucket) in self.by_misses.iter_mut().enumerate() {
+            let larger = self.signatures.len();
+            // A candidate with the most misses can rule out no other.
+            for other in bucket.drain(..).filter(|&other| missed < misses || wanted(other)) {
+                self.shared.clear();
+                self.shared.extend(incidences.common(slot, other));
+                let signature = own
+                    .iter()
+                    .zip(&self.shared)
+                    .fold(0u64, |folded, (a, b)| folded.rotate_left(11) | a ^ b);
+                let holds_it = |edge: usize| {
+                    self.shared
+                        .iter()
+                        .zip(&self.edges[edge * own.len()..])
+                        .all(|(a, b)| a & !b == 0)
+                };
+                let mut is_edge = true;
+                for (start, group) in
+                    (0..).step_by(GROUP).zip(self.signatures[..larger].chunks(GROUP))
+                {
+                    if group.iter().fold(false, |any, edge| any | (edge & !signature == 0))
+                        && group
+                            .iter()
+                            .zip(start..)
+                            .any(|(edge, index)| edge & !signature == 0 && holds_it(index))
+                    {
+                        is_edge = false;
+                        break;
+                    }
+                }
+                if is_edge {
+                    self.edges.extend(&self.shared);
+                    self.signatures.push(signature);
+                    self.found.push(other);
+                }
             }
         }
     }

@@ -18,7 +18,7 @@ impl<F: FnMut(&Vector) -> Result<Option<Vector>>> Oracle for F {}
 /// Independent members that fill the span as far as the whole cone does. The `equations` are known
 /// to hold on the cone.
 pub fn spanning_members(
-    mut span: Span,
+    span: &mut Span,
     mut equations: Echelon,
     mut oracle: impl Oracle,
 ) -> Result<Vec<Vector>> {
@@ -40,7 +40,7 @@ pub fn spanning_members(
 
 /// Members that generate the cone. The oracle must have finitely many answers.
 fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
-    let mut members = spanning_members(Span::new(len), Echelon::default(), &mut oracle)?;
+    let mut members = spanning_members(&mut Span::new(len), Echelon::default(), &mut oracle)?;
     let (mut forms, ..) = first_cone(Span::new(len), &members);
     let mut valid = HashSet::new();
     loop {
