@@ -8,7 +8,7 @@ use crate::subject::Subject;
 use crate::{Error, Result};
 
 pub enum Input {
-    Instance(Box<Instance>),
+    Instance(Instance),
     Document(Document),
 }
 
@@ -23,19 +23,18 @@ impl Input {
     /// The model as it stands; lot sizing in its natural formulation.
     pub fn subject(self) -> Result<Subject> {
         match self {
-            Self::Instance(instance) => Subject::lot_sizing(*instance, Formulation::Natural),
+            Self::Instance(instance) => Subject::lot_sizing(instance, Formulation::Natural),
             Self::Document(Document::Rows(model, _)) => Ok(Subject::of_model(model)),
             Self::Document(Document::Points(list)) => Ok(Subject::of_points(list)),
         }
     }
 
     pub fn parse(text: &str, format: Option<Format>, notes: &mut Vec<String>) -> Result<Self> {
-        let instance = |instance| Self::Instance(Box::new(instance));
         let rows = |model| Self::Document(Document::Rows(model, Vec::new()));
         match format {
             _ if text.trim().is_empty() => Err(Error::input("the file is empty")),
-            Some(Format::Json) => files::parse_json(text).map(instance),
-            Some(Format::Csv) => files::parse_csv(text, notes).map(instance),
+            Some(Format::Json) => files::parse_json(text).map(Self::Instance),
+            Some(Format::Csv) => files::parse_csv(text, notes).map(Self::Instance),
             Some(Format::Lp) => lp::parse(text, notes).map(rows),
             Some(Format::Mps) => mps::parse(text, notes).map(rows),
             Some(Format::Ine | Format::Ext) => cdd::parse(text, notes).map(Self::Document),

@@ -5,8 +5,8 @@ use sha2::{Digest, Sha256};
 
 use super::validity::{check_tree, sides};
 use super::{
-    Certificate, Checked, Dimension, ModelPart, PlainRow, Proof, Statement, ValidRow, require,
-    verdict_name,
+    Certificate, Checked, Dimension, ModelPart, PlainRow, Proof, Statement, SymbolicPart, ValidRow,
+    require, verdict_name,
 };
 use crate::exact::{Echelon, Interval, Vector};
 use crate::model::{Model, NamedPoint, Point, Row, Sense, Variable, Variables};
@@ -33,7 +33,7 @@ pub fn audit(certificate: &Certificate) -> Checked<Vec<Audit>> {
         .models
         .iter()
         .map(ModelPart::audit)
-        .chain(certificate.all_demands.iter().map(|part| part.audit()));
+        .chain(certificate.all_demands.iter().map(SymbolicPart::audit));
     audits
         .zip(1..)
         .map(|(audit, number)| audit.map_err(|reason| format!("model {number}: {reason}")))

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::audit::Context;
 use super::validity::{margin, sides};
 use super::{Checked, Description, Generator, require};
-use crate::exact::{Interval, Rational, Vector};
+use crate::exact::{Integer, Interval, Rational, Vector};
 use crate::model::{Row, Sense};
 
 /// Forms that are valid on the generators so far, and among which is every extreme one. Each has
@@ -60,7 +60,7 @@ impl Elimination {
     /// it shares too few generators, or strictly fewer than a neighbour does.
     pub fn insert(&mut self, generator: &Vector, neighbours: &[Vec<usize>]) -> Checked {
         let values = self.forms.iter().map(|(form, _)| form.dot(generator)).collect_vec();
-        let violated = values.iter().positions(|value| value.is_negative()).collect_vec();
+        let violated = values.iter().positions(Integer::is_negative).collect_vec();
         require(
             violated.len() == neighbours.len(),
             "a step does not list neighbours for each violated form",

@@ -32,13 +32,13 @@ impl Completions {
 }
 
 impl Manual {
-    pub fn run(self, program: clap::Command, session: &Session) -> Result<Exit> {
+    pub fn run(self, program: &clap::Command, session: &Session) -> Result<Exit> {
         session.print_with(|out| write_page(program, out)).map(|()| Exit::Answered)
     }
 }
 
 /// One page, with a section for each command.
-fn write_page(program: clap::Command, out: &mut dyn Write) -> io::Result<()> {
+fn write_page(program: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
     let page = Man::new(program.clone());
     for section in [
         Man::render_title,

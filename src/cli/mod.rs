@@ -82,7 +82,7 @@ pub fn main() -> ExitCode {
         Command::Audit(arguments) => arguments.run(&session),
         Command::Merge(arguments) => arguments.run(&session),
         Command::Completions(arguments) => arguments.run(Cli::command(), &session),
-        Command::Man(arguments) => arguments.run(Cli::command(), &session),
+        Command::Man(arguments) => arguments.run(&Cli::command(), &session),
     });
     let exit = outcome.unwrap_or_else(|error| {
         let (prefix, exit) = match error {

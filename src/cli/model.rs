@@ -57,7 +57,7 @@ impl SourceArguments {
         match (&self.file, self.plants, &self.demand) {
             (Some(path), ..) => with_notes(|notes| Input::read(path, self.format, notes)),
             (None, Some(plants), Some(demand)) => {
-                Ok(Input::Instance(Instance::free(Network::new(plants, &demand.0)?).into()))
+                Ok(Input::Instance(Instance::free(Network::new(plants, &demand.0)?)))
             }
             _ => Err(Error::input("no model is given: name a file, or give --plants and --demand")),
         }
@@ -76,7 +76,7 @@ impl SourceArguments {
     ) -> Result<Subject> {
         let (mut subject, integer_bounds) = match (input, self.formulation) {
             (Input::Instance(instance), formulation) => {
-                (Subject::lot_sizing(*instance, formulation.unwrap_or_default())?, Vec::new())
+                (Subject::lot_sizing(instance, formulation.unwrap_or_default())?, Vec::new())
             }
             (_, Some(_)) => return Err(Error::input("--formulation is for lot-sizing models")),
             (Input::Document(Document::Rows(model, bounds)), _) => {

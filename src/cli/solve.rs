@@ -40,7 +40,7 @@ impl Arguments {
                 let method = method.unwrap_or_else(|| instance.default_method(self.source.relax));
                 session.leave_the_time_limit_to_the_command();
                 let solution = instance.solve(method, self.source.relax, limits);
-                (Subject::lot_sizing(*instance, Formulation::Natural)?, method, solution)
+                (Subject::lot_sizing(instance, Formulation::Natural)?, method, solution)
             }
             input => {
                 let subject = self.source.subject_of(input, false, budget)?;

@@ -6,7 +6,6 @@ use super::{Figures, Settings, gap};
 use crate::exact::Rational;
 use crate::lotsizing::separation::{Search, lsv_separator};
 use crate::lotsizing::{Instance, MultiCommodity};
-use crate::model::Model;
 use crate::solver::{Limits, Status, root_bound, solve, with_root_cuts};
 use crate::{Budget, Result};
 
@@ -16,7 +15,7 @@ pub fn measure(instance: &Instance, settings: &Settings, budget: &Budget) -> Res
         let model = with_root_cuts(&natural, lsv_separator(&instance.network, search), limits)?;
         Ok((Some((model.constraints.len() - natural.constraints.len()) as f64), model))
     };
-    let methods: [&dyn Fn(&Limits) -> Result<(_, Model)>; 4] = [
+    let methods: [&dyn Fn(&Limits) -> Result<_>; 4] = [
         &|_| Ok((None, natural.clone())),
         &|limits| with_cuts(Search::Heuristic, limits),
         &|_| Ok((None, MultiCommodity::mc4(&instance.network)?.model(instance)?)),

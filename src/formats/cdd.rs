@@ -7,7 +7,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::text::numbered_lines;
-use super::{Document, PointList, check_variable_count, numbered_variables};
+use super::{
+    Document, MAX_NUMBERED_VARIABLES, PointList, check_variable_count, numbered_variables,
+};
 use crate::exact::{Rational, Vector};
 use crate::model::{Constraint, Model, Point, Row, Sense, Variable};
 use crate::wording::{counted, quoted};
@@ -40,9 +42,7 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Document> {
     });
     let lines = lines.filter(|(_, line)| !line.is_empty()).collect_vec();
     // When lrs overflows it starts again, and leaves a matrix that has no `end`.
-    let begins = |&(_, line): &(usize, &str)| {
-        is_keyword(line, "begin") && (line.len() == 5 || is_size_line(&line[5..]))
-    };
+    let begins = |line: &(usize, &str)| begins_a_matrix(line.1);
     let first =
         lines.iter().position(begins).ok_or_else(|| Error::input("no line says `begin`"))?;
     let end = lines[first..].iter().position(|(_, line)| is_keyword(line, "end"));
@@ -71,6 +71,10 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Document> {
         Some(true) => matrix.points(&linearities).map(Document::Points),
         _ => Ok(Document::Rows(matrix.model(&linearities, options.nonnegative), Vec::new())),
     }
+}
+
+pub fn begins_a_matrix(line: &str) -> bool {
+    is_keyword(line, "begin") && (line.len() == 5 || is_size_line(&line[5..]))
 }
 
 fn is_size_line(line: &str) -> bool {
@@ -150,7 +154,8 @@ impl Matrix {
         };
         let (size_line, rows, columns) =
             size.ok_or_else(|| refusal().at_line(lines[lines.len().min(2) - 1].0))?;
-        check_variable_count(columns - 1).map_err(|error| error.at_line(size_line))?;
+        check_variable_count(columns - 1, MAX_NUMBERED_VARIABLES)
+            .map_err(|error| error.at_line(size_line))?;
         let mut matrix = Self { columns, entries: Vec::new(), lines: Vec::new() };
         let mut previous_line = 0;
         for (line, word) in words {

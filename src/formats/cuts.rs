@@ -145,9 +145,7 @@ mod tests {
         let cuts = parse(text, &variables()).unwrap();
         let read: Vec<_> = cuts
             .iter()
-            .map(|cut| {
-                (cut.name.as_deref(), cut.row.text(&variables()), cut.expectation)
-            })
+            .map(|cut| (cut.name.as_deref(), cut.row.text(&variables()), cut.expectation))
             .collect();
         assert_eq!(
             read,

@@ -1,9 +1,9 @@
 //! A model while an LP or MPS file is being read.
 
-use std::collections::HashMap;
+use itertools::Itertools;
 
-use super::check_variable_count;
 use super::portable::original_names;
+use super::{MAX_NAMED_VARIABLES, check_variable_count};
 use crate::exact::{Interval, Rational};
 use crate::model::{Constraint, Model, Row, Sense, Terms, Variable};
 use crate::{Error, Result};
@@ -49,7 +49,7 @@ impl Draft {
         if let Some(index) = self.model.variables.named_exactly(name) {
             return Ok(index);
         }
-        check_variable_count(self.model.variables.len() + 1)?;
+        check_variable_count(self.model.variables.len() + 1, MAX_NAMED_VARIABLES)?;
         Ok(self.model.variables.push(Variable::nonnegative(name)))
     }
 
@@ -75,7 +75,7 @@ impl Draft {
 
     /// The model, with the names that the comments of our own writers restore.
     pub fn finish(self, text: &str) -> Model {
-        let (mut model, originals): (_, HashMap<_, _>) = (self.model, original_names(text));
+        let (mut model, originals) = (self.model, original_names(text));
         if originals.is_empty() {
             return model;
         }
@@ -84,7 +84,7 @@ impl Draft {
             .variables
             .iter()
             .map(|variable| Variable { name: restored(&variable.name), ..variable.clone() });
-        if itertools::Itertools::all_unique(&mut variables.clone().map(|variable| variable.name)) {
+        if variables.clone().map(|variable| variable.name).all_unique() {
             model.variables = variables.collect();
         }
         model

@@ -22,8 +22,9 @@ use crate::model::{Model, Variable, Variables};
 use crate::wording::grouped;
 use crate::{Error, Result};
 
-/// The most variables in a file.
-const MAX_VARIABLES: usize = 1_000_000;
+const MAX_NAMED_VARIABLES: usize = 1_000_000;
+/// Lower, since a short header can claim any number.
+const MAX_NUMBERED_VARIABLES: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -81,7 +82,7 @@ impl Format {
         let is_header =
             |line: &str| ["plant", "period"].iter().all(|name| line.to_lowercase().contains(name));
         match first.as_str() {
-            _ if has("begin") => Some(Self::Ine),
+            _ if lines().any(cdd::begins_a_matrix) => Some(Self::Ine),
             "dim" => Some(Self::Ieq),
             "name" | "rows" | "objsense" if has("rows") => Some(Self::Mps),
             word if lp::starts_a_model(word) => Some(Self::Lp),
@@ -100,12 +101,12 @@ pub fn numbered_variables(count: usize) -> Variables {
         .collect()
 }
 
-fn check_variable_count(count: usize) -> Result<()> {
-    if count > MAX_VARIABLES {
+fn check_variable_count(count: usize, limit: usize) -> Result<()> {
+    if count > limit {
         return Err(Error::limit(format!(
             "{} variables are past the limit of {}",
             grouped(count),
-            grouped(MAX_VARIABLES)
+            grouped(limit)
         )));
     }
     Ok(())

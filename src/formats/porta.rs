@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::text::numbered_lines;
-use super::{Document, PointList, check_variable_count, numbered_variables};
+use super::{
+    Document, MAX_NUMBERED_VARIABLES, PointList, check_variable_count, numbered_variables,
+};
 use crate::exact::{Interval, Rational, Vector};
 use crate::model::{Constraint, Model, Point, Row, Sense};
 use crate::wording::{counted, quoted};
@@ -88,7 +90,7 @@ impl Reader {
         let dimension = line.split_once('=').and_then(|(_, number)| number.trim().parse().ok());
         let variables =
             dimension.ok_or_else(|| Error::input("write `DIM = n` with a whole number n"))?;
-        check_variable_count(variables)?;
+        check_variable_count(variables, MAX_NUMBERED_VARIABLES)?;
         let model = Model { variables: numbered_variables(variables), ..Model::default() };
         Ok(Self { list: PointList { variables, ..PointList::default() }, model, ..Self::default() })
     }

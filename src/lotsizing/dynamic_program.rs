@@ -91,7 +91,7 @@ impl Network {
             ..=60 => {
                 stages.map(|cost| cost.to_i64().expect("few bits")).shortest_path(recursion, budget)
             }
-            ..=124 => stages
+            61..=124 => stages
                 .map(|cost| cost.to_i128().expect("few bits"))
                 .shortest_path(recursion, budget),
             _ => stages.shortest_path(recursion, budget),

@@ -11,7 +11,7 @@ use crate::wording::grouped;
 use crate::{Error, Result};
 
 /// Far past what any method can solve, but small enough to allocate.
-const MAX_PLANT_PERIODS: usize = 1_000_000;
+const MAX_PLANT_PERIODS: usize = 250_000;
 
 /// A plant, counted from 1 as in the paper.
 pub type Plant = usize;

@@ -66,7 +66,10 @@ impl FeasibleSet for Enumerated {
         }
         let best = BestRaising::new(form, &self.generators);
         let values = self.generators.points.iter().map(|point| (best.folded.dot(point), point));
-        let least = values.min_by(|(a, p), (b, q)| (a * q.get(0)).cmp(&(b * p.get(0))));
+        let least = values.min_by(|(a, p), (b, q)| match (p.get(0), q.get(0)) {
+            (s, t) if s == t => a.cmp(b),
+            (s, t) => (a * t).cmp(&(b * s)),
+        });
         Ok(least.map_or(Minimum::Empty, |(_, point)| Minimum::At(best.of(point))))
     }
 

@@ -1,7 +1,7 @@
 //! Why a valid row is no facet.
 
 use super::readable::{further_equations, simplified};
-use super::{AffineHull, FeasibleSet, Minimum};
+use super::{AffineHull, FeasibleSet};
 use crate::Result;
 use crate::exact::Vector;
 use crate::model::{Point, Row, Sense};
@@ -41,13 +41,7 @@ fn facet_containing(set: &dyn FeasibleSet, mut form: Vector, face: &[Vector]) ->
     for point in face {
         span.insert(point);
     }
-    let below = |form: &Vector| -> Result<_> {
-        Ok(match set.minimum(form)? {
-            Minimum::At(point) => Some(point).filter(|point| form.dot(point).is_negative()),
-            Minimum::Unbounded { ray, .. } => Some(ray),
-            Minimum::Empty => None,
-        })
-    };
+    let below = |form: &Vector| set.minimum(form).map(|minimum| minimum.generator_below_zero(form));
     while let Some(normal) =
         span.normals().iter().find(|&normal| *normal != form && normal.negated() != form)
     {

@@ -17,6 +17,14 @@ pub enum Minimum {
 }
 
 impl Minimum {
+    /// A point or a ray on which the minimised form is negative, if there is one.
+    pub fn generator_below_zero(self, form: &Vector) -> Option<Vector> {
+        match self {
+            Self::Unbounded { ray, .. } => Some(ray),
+            other => other.below_zero(form),
+        }
+    }
+
     /// A feasible point at which the minimised form is negative, if there is one.
     pub fn below_zero(self, form: &Vector) -> Option<Vector> {
         match self {

@@ -37,7 +37,7 @@ pub use fibres::{MAX_SEARCH_EFFORT, mixed_integer_generators};
 pub use generators::Generators;
 pub use hull::{Facet, Hull, Labelling, Symmetry};
 pub use integer_points::{MAX_INTEGER_POINTS, visit_integer_points};
-pub use optimised::{Optimised, Optimiser};
+pub use optimised::{Optimised, Optimiser, generators_by_optimiser};
 pub use readable::{equation_rows, further_equations};
 pub use tree_optimiser::TreeOptimiser;
 pub use verdict::{Verdict, judge, meets};

@@ -4,9 +4,9 @@
 //! minimised and maximised, which finds a new point or proves an equation. On a face the same is
 //! done with the face's form as a penalty.
 
-use super::engine::spanning_members;
+use super::engine::{generate, spanning_members};
 use super::feasible_set::translated;
-use super::{AffineHull, FeasibleSet, Minimum};
+use super::{AffineHull, FeasibleSet, Generators, Minimum};
 use crate::exact::{Echelon, Integer, Span, Vector};
 use crate::{Budget, Result};
 
@@ -57,6 +57,22 @@ fn spanning_points(
     let mut points = spanning_members(&mut span, equations.clone(), guess)?;
     points.extend(spanning_members(&mut span, equations, exact)?);
     Ok(points)
+}
+
+/// Generators of the hull from optimiser calls alone. This suits few variables with many values.
+pub fn generators_by_optimiser(
+    optimiser: &dyn Optimiser,
+    variables: usize,
+    budget: &Budget,
+) -> Result<Generators> {
+    budget.begin("vertices, by optimiser calls", 0);
+    let beyond = |form: &Vector| {
+        budget.advance(1).and_then(|()| Ok(optimiser.minimum(form)?.generator_below_zero(form)))
+    };
+    let (rays, points) = generate(variables + 1, beyond, budget)?
+        .into_iter()
+        .partition(|member| member.sign(0).is_eq());
+    Ok(Generators { rays, ..Generators::of_points(variables, points) })
 }
 
 pub struct Optimised {

@@ -81,7 +81,8 @@ fn each_kind_of_tampering_is_rejected() {
             .any(|statement| statement.contains("described completely by 21 rows"))
     );
     // Statements 0 to 20 are the description, and the further rows follow.
-    let tamperings: [(&str, fn(&mut Value), &str); 12] = [
+    type Tamper = fn(&mut Value);
+    let tamperings: [(&str, Tamper, &str); 12] = [
         ("/statements/21/proof/valid/validity/row/terms/y_1_1", |a| *a = "4".into(), "leaf"),
         (
             "/statements/21/proof/valid/validity/trees/0",

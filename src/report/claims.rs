@@ -10,6 +10,7 @@ use super::points::write_values;
 use super::table::Table;
 use super::{Document, Layout, Report, html, latex};
 use crate::claims::{Claim, Counterexample, Finding, Status};
+use crate::lotsizing::Network;
 use crate::wording::{counted, grouped, printable, shell_word};
 
 pub struct Findings<'a>(pub &'a [Finding]);
@@ -141,8 +142,7 @@ fn write_counterexample(
     }
     if let Some(named) = &found.point {
         let network = found.network();
-        let variables =
-            network.as_ref().map(|network| network.natural_variables()).unwrap_or_default();
+        let variables = network.as_ref().map(Network::natural_variables).unwrap_or_default();
         match named.point(&variables) {
             Ok(point) => Layout { variables: &variables, network: network.as_ref() }
                 .write_point(out, 13, &point)?,

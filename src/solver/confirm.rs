@@ -124,10 +124,9 @@ fn rebuilt(model: &Model, values: &[f64]) -> Result<Option<Point>> {
 
 fn is_well_scaled(model: &Model) -> bool {
     let rows = model.constraints.iter().map(|constraint| &constraint.row);
-    let coefficients = rows.clone().flat_map(|row| row.terms()).chain(&model.objective.terms);
+    let coefficients = rows.clone().flat_map(Row::terms).chain(&model.objective.terms);
     let bounds = model.variables.iter().flat_map(|v| v.bounds.lower.iter().chain(&v.bounds.upper));
-    let mut numbers =
-        coefficients.map(|term| &term.1).chain(rows.map(|row| row.rhs())).chain(bounds);
+    let mut numbers = coefficients.map(|term| &term.1).chain(rows.map(Row::rhs)).chain(bounds);
     numbers.all(|number| number.is_zero() || SAFE_MAGNITUDES.contains(&number.to_f64().abs()))
 }
 

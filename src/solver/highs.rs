@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
-use highs::{HighsModelStatus, HighsOptionValue, HighsSolutionStatus, SolvedModel};
+use highs::{HighsModelStatus, HighsOptionValue, SolvedModel};
 use highs_sys::HighsInt;
 
 use super::Limits;
@@ -96,10 +96,11 @@ impl Highs {
             ReachedTimeLimit | ReachedSolutionLimit | ReachedIterationLimit => Ending::Stopped,
             _ => Ending::Failed,
         };
+        // The crate's own getter panics where HiGHS has no status to give.
+        let has_point = solved.int_info_value(c"primal_solution_status")
+            == Ok(highs_sys::kHighsSolutionStatusFeasible.into());
         let mut proposal = Proposal::empty(ending);
-        if ending == Ending::Optimal
-            || solved.primal_solution_status() == HighsSolutionStatus::Feasible
-        {
+        if ending == Ending::Optimal || has_point {
             proposal.values = Some(solved.get_solution().columns().to_vec());
         }
         if self.has_integers {

@@ -1,6 +1,6 @@
 //! What floating point says about a model. Every model is minimised here, without its constant.
 
-use crate::exact::Interval;
+use crate::exact::{Interval, Rational};
 use crate::model::Row;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub struct Basis {
 }
 
 pub fn float_range(range: &Interval) -> (f64, f64) {
-    let end = |upwards, infinity| range.end(upwards).map_or(infinity, |end| end.to_f64());
+    let end = |upwards, infinity| range.end(upwards).map_or(infinity, Rational::to_f64);
     (end(false, f64::NEG_INFINITY), end(true, f64::INFINITY))
 }
 

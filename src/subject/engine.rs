@@ -5,13 +5,18 @@ use itertools::Itertools;
 use super::{Definition, Subject};
 use crate::lotsizing::PlanOptimiser;
 use crate::model::Sense;
-use crate::polyhedra::{FeasibleSet, Optimised, Optimiser, TreeOptimiser};
+use crate::polyhedra::{
+    FeasibleSet, Generators, MAX_SEARCH_EFFORT, Optimised, Optimiser, TreeOptimiser,
+    generators_by_optimiser,
+};
 use crate::{Budget, Error, Result};
 
 /// Past these, a list costs more than the calls of an optimiser.
 pub const FEW_TREE_FLOWS: u64 = 200_000;
 const FEW_CONTINUOUS_VARIABLES: usize = 18;
 const QUICK_SEARCH_EFFORT: usize = 10_000_000;
+/// Up to this many variables, a hull is likely to have few enough facets for one call each.
+const FEW_VARIABLES: usize = 8;
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
@@ -39,18 +44,34 @@ impl Subject {
     ) -> Result<(Box<dyn FeasibleSet>, Engine)> {
         let listed = match choice {
             Some(Engine::Enumerate) => Some(self.enumerated(budget)?),
-            None if self.may_be_quick_to_list() => {
-                match self.enumerated_within(QUICK_SEARCH_EFFORT, budget) {
-                    Err(Error::Limit(_)) => None,
-                    other => Some(other?),
-                }
-            }
-            _ => None,
+            None => self.quickly_listed(budget)?.map(|generators| self.set_of(generators)),
+            Some(Engine::Oracle) => None,
         };
         Ok(match listed {
             Some(set) => (Box::new(set), Engine::Enumerate),
             None => (Box::new(self.optimised(budget)?), Engine::Oracle),
         })
+    }
+
+    /// Generators of the hull, among which some may be redundant. A hull in few variables may have
+    /// far fewer vertices than its model has points, and then the optimiser finds them.
+    pub(super) fn generators(&self, budget: &Budget) -> Result<Generators> {
+        if self.variables.len() > FEW_VARIABLES {
+            return self.listed(MAX_SEARCH_EFFORT, budget);
+        }
+        match self.quickly_listed(budget)? {
+            Some(generators) => Ok(generators),
+            None => {
+                generators_by_optimiser(&*self.optimiser(budget)?, self.variables.len(), budget)
+            }
+        }
+    }
+
+    fn quickly_listed(&self, budget: &Budget) -> Result<Option<Generators>> {
+        match self.may_be_quick_to_list().then(|| self.listed(QUICK_SEARCH_EFFORT, budget)) {
+            Some(Err(Error::Limit(_))) => budget.check().map(|()| None),
+            other => other.transpose(),
+        }
     }
 
     fn may_be_quick_to_list(&self) -> bool {
@@ -65,20 +86,19 @@ impl Subject {
         }
     }
 
-    fn optimised(&self, budget: &Budget) -> Result<Optimised> {
+    fn optimiser(&self, budget: &Budget) -> Result<Box<dyn Optimiser>> {
         self.check_size()?;
-        budget.check()?;
-        let variables = self.variables.len();
-        let optimiser: Box<dyn Optimiser> = match self.paper_network() {
-            Some(network) => {
-                network.check_dynamic_program_limit()?;
-                Box::new(PlanOptimiser { network: network.clone(), budget: budget.clone() })
-            }
-            None => {
-                let kept = self.projection.clone().unwrap_or_else(|| (0..variables).collect());
-                Box::new(TreeOptimiser::new(self.model(budget)?, kept, budget)?)
-            }
+        let Some(network) = self.paper_network() else {
+            let kept =
+                self.projection.clone().unwrap_or_else(|| (0..self.variables.len()).collect());
+            return Ok(Box::new(TreeOptimiser::new(self.model(budget)?, kept, budget)?));
         };
+        network.check_dynamic_program_limit()?;
+        Ok(Box::new(PlanOptimiser { network: network.clone(), budget: budget.clone() }))
+    }
+
+    fn optimised(&self, budget: &Budget) -> Result<Optimised> {
+        let (optimiser, variables) = (self.optimiser(budget)?, self.variables.len());
         let equations =
             self.own_rows(budget)?.into_iter().filter(|row| row.sense() == Sense::Equal);
         Optimised::new(

@@ -15,14 +15,13 @@ use crate::lotsizing::{
 };
 use crate::model::{Constraint, Model, Point, Row, Variables};
 use crate::polyhedra::{
-    Enumerated, Generators, Hull, Labelling, MAX_SEARCH_EFFORT, mixed_integer_generators,
-    visit_integer_points,
+    Enumerated, Generators, Hull, Labelling, mixed_integer_generators, visit_integer_points,
 };
 use crate::wording::{grouped, printable};
 use crate::{Budget, Error, Result};
 
 /// Affine hulls are dense square matrices.
-const MAX_VARIABLES: usize = 5_000;
+const MAX_VARIABLES: usize = 2_000;
 
 #[derive(Clone)]
 struct LotSizing {
@@ -202,7 +201,7 @@ impl Subject {
     }
 
     /// Generators of the hull, among which some may be redundant.
-    fn generators(&self, effort: usize, budget: &Budget) -> Result<Generators> {
+    fn listed(&self, effort: usize, budget: &Budget) -> Result<Generators> {
         self.check_size()?;
         let generators = match (&self.definition, &self.lot_sizing) {
             (Definition::Points(generators), _) => generators.clone(),
@@ -216,7 +215,7 @@ impl Subject {
 
     /// The vertices, up to raising, and the extreme rays and lines.
     pub fn vertices(&self, budget: &Budget) -> Result<Generators> {
-        let generators = self.generators(MAX_SEARCH_EFFORT, budget)?;
+        let generators = self.generators(budget)?;
         let is_minimal = match &self.definition {
             Definition::Paper => true,
             Definition::Rows(model) => model.integers().next().is_none(),
@@ -230,18 +229,17 @@ impl Subject {
     }
 
     pub fn enumerated(&self, budget: &Budget) -> Result<Enumerated> {
-        self.enumerated_within(MAX_SEARCH_EFFORT, budget)
+        self.generators(budget).map(|generators| self.set_of(generators))
     }
 
-    fn enumerated_within(&self, effort: usize, budget: &Budget) -> Result<Enumerated> {
-        let generators = self.generators(effort, budget)?;
+    fn set_of(&self, generators: Generators) -> Enumerated {
         let is_structured =
             matches!(self.definition, Definition::Paper) && self.projection.is_none();
-        Ok(Enumerated::new(if is_structured {
+        Enumerated::new(if is_structured {
             generators
         } else {
             generators.without_midpoints().with_dominant()
-        }))
+        })
     }
 
     pub fn hull(&self, set: &Enumerated, budget: &Budget) -> Result<Hull> {

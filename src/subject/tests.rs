@@ -9,7 +9,9 @@ use crate::exact::strategies::seeded;
 use crate::exact::{Interval, Rational};
 use crate::lotsizing::tests::network;
 use crate::model::{Expectation, Sense, Variable};
-use crate::polyhedra::{FeasibleSet, Verdict, explain, judge};
+use crate::polyhedra::{
+    FeasibleSet, TreeOptimiser, Verdict, explain, generators_by_optimiser, judge,
+};
 
 fn row(entries: &[i32], sense: Sense) -> Row {
     Row::new(entries[1..].iter().map(|&a| a.into()).enumerate(), sense, entries[0].into())
@@ -125,6 +127,9 @@ proptest! {
     #[test]
     fn both_engines_agree_on_any_model_and_its_projection(model in model(), coefficients in vec(vec(-1..=1, 5), 6)) {
         let subject = Subject::of_model(model);
+        let budget = &Budget::default();
+        let optimiser = TreeOptimiser::new(subject.model(budget).unwrap(), (0..4).collect(), budget).unwrap();
+        prop_assert_eq!(generators_by_optimiser(&optimiser, 4, budget).unwrap().minimal(budget), subject.vertices(budget));
         assert_engines_agree(&subject, &coefficients);
         assert_engines_agree(&subject.projected(vec![3, 0]).unwrap(), &coefficients);
     }

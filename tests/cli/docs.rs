@@ -7,21 +7,35 @@ use crate::program::Scratch;
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let docs = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
-    let pages = docs.chain(["README.md".into()]).filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let pages = docs
+        .chain(["README.md".into()])
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
 }
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
-    page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
 /// Runs a line in a folder that looks like the top of the repository.
 fn shell(scratch: &Scratch, line: &str) -> Output {
     for folder in ["examples", "fixtures"] {
-        std::os::unix::fs::symlink(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), scratch.path(folder)).ok();
+        std::os::unix::fs::symlink(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(folder),
+            scratch.path(folder),
+        )
+        .ok();
     }
     let program = line.replacen("facetry", "\"$FACETRY\"", 1);
-    Command::new("sh").args(["-c", &program]).env("FACETRY", env!("CARGO_BIN_EXE_facetry")).current_dir(scratch.path("")).output().unwrap()
+    Command::new("sh")
+        .args(["-c", &program])
+        .env("FACETRY", env!("CARGO_BIN_EXE_facetry"))
+        .current_dir(scratch.path(""))
+        .output()
+        .unwrap()
 }
 
 #[test]
@@ -29,9 +43,15 @@ fn every_command_in_the_docs_succeeds() {
     let mut count = 0;
     for (path, page) in pages() {
         let scratch = Scratch::new();
-        for line in blocks(&page, "sh").flat_map(str::lines).filter(|line| line.starts_with("facetry ")) {
+        for line in
+            blocks(&page, "sh").flat_map(str::lines).filter(|line| line.starts_with("facetry "))
+        {
             let output = shell(&scratch, line);
-            assert!(output.status.success(), "{path:?}: {line}\n{}", String::from_utf8_lossy(&output.stderr));
+            assert!(
+                output.status.success(),
+                "{path:?}: {line}\n{}",
+                String::from_utf8_lossy(&output.stderr)
+            );
             count += 1;
         }
     }
@@ -45,7 +65,10 @@ fn the_output_in_the_docs_is_real() {
         for session in blocks(&page, "console").flat_map(|block| block.split("$ ").skip(1)) {
             let (line, shown) = session.split_once('\n').unwrap();
             let printed = String::from_utf8(shell(&Scratch::new(), line).stdout).unwrap();
-            assert!(shown.split("...\n").all(|part| printed.contains(part.trim_end())), "{path:?}: {line}\n{printed}");
+            assert!(
+                shown.split("...\n").all(|part| printed.contains(part.trim_end())),
+                "{path:?}: {line}\n{printed}"
+            );
         }
     }
 }

@@ -230,15 +230,23 @@ fn highs_reads_what_we_write_to_the_same_optimum() {
             );
             model.set_option("mip_rel_gap", 0.0);
             // SAFETY: the model is live, and the path ends in a zero.
-            assert_eq!(
-                unsafe { highs_sys::Highs_readModel(model.as_mut_ptr(), path.as_ptr()) },
-                0,
-                "{source}"
-            );
+            let status = unsafe { highs_sys::Highs_readModel(model.as_mut_ptr(), path.as_ptr()) };
+            assert_eq!(status, 0, "{source}");
             assert!(
                 (model.solve().objective_value() - expected).abs() < 1e-6 * expected.abs(),
                 "{source} as {path:?}"
             );
         }
     }
+}
+
+#[test]
+fn a_hull_in_few_variables_needs_no_list_of_its_points() {
+    let wide = "max\nst\n 2 x + 2 y <= 2000000000001\ngen\n x y\nend";
+    facetry_reading("hull -", wide).exits(0).prints("3 facets").prints("x + y <= 1000000000000");
+}
+
+#[test]
+fn a_model_without_variables_is_a_point() {
+    facetry_reading("solve -", "min\n 3\nst\nend").exits(0).prints("objective  3");
 }

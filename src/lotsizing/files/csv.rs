@@ -61,6 +61,15 @@ pub fn parse_csv(text: &str, notes: &mut Vec<String>) -> Result<Instance> {
             .map(Option::flatten)
             .map_err(|error| error.at(field.name()).at_line(record.line))
     };
+    for (name, field) in FIELDS
+        .into_iter()
+        .filter(|(_, field)| field.is_cost_by_plant() && columns.contains(&Column::Data(*field)))
+    {
+        let blank = records.iter().find(|record| record.cells.iter().all(|cell| cell.0 != field));
+        notes.extend(
+            blank.map(|record| format!("line {}: a blank {name} counts as 0", record.line)),
+        );
+    }
     assembled(plants.len(), |field| {
         if !columns.contains(&Column::Data(field)) {
             return Ok(None);
@@ -154,7 +163,8 @@ impl Record {
                 }
             }
         }
-        let is_cost = |column: &Column| matches!(column, Column::Data(field) if !field.is_by_period() && !field.is_capacity());
+        let is_cost =
+            |column: &Column| matches!(column, Column::Data(field) if field.is_cost_by_plant());
         match (record.plant.is_empty(), record.period) {
             (true, _) => Err(Error::input("the plant is missing")),
             (_, 0) => Err(Error::input("the period is missing")),

@@ -69,6 +69,10 @@ impl Field {
         matches!(self, Self::ProductionCapacity | Self::ShipmentCapacity)
     }
 
+    fn is_cost_by_plant(self) -> bool {
+        !self.is_by_period() && !self.is_capacity()
+    }
+
     /// Reads one value; `None` is an unlimited capacity.
     fn value(self, text: &str) -> Result<Option<Rational>> {
         if self.is_capacity()

@@ -166,7 +166,7 @@ pub fn separate_lsv(
     let (values, wanted) = (Values::exact(network, point), (Integer::ZERO, count));
     let partitions = if search == Search::Exact && values.unit.bits() > GRID_BITS as u64 {
         // No coefficient of (29) is negative, so rounding the point down can only raise a violation.
-        let coarse = Values::on_grid(network, point, Integer::from(2).pow(GRID_BITS));
+        let coarse = Values::on_grid(network, point, &Integer::from(2).pow(GRID_BITS));
         let bounds = violations(search, &coarse, horizons, budget)?.into_iter();
         let rescaled = bounds.map(|(bound, found)| {
             (
@@ -183,7 +183,7 @@ pub fn separate_lsv(
             .map(|found| found.1)
             .collect()
     };
-    listed(network, point, partitions, |partition| partition.row(network))
+    listed(network, point, &partitions, |partition| partition.row(network))
 }
 
 /// The violated production upper bounds.
@@ -197,14 +197,14 @@ pub fn separate_upper_bounds(
     let count = count.min(MAX_LISTED_TERMS / network.cells() + 1);
     let bounds =
         upper_bounds::violated(&Values::exact(network, point), &(Integer::ZERO, count), budget)?;
-    listed(network, point, bounds, |bound| bound.row(network))
+    listed(network, point, &bounds, |bound| bound.row(network))
 }
 
 /// The cuts, each with its violation computed afresh from its row.
 fn listed<Cut: std::fmt::Display>(
     network: &Network,
     point: &Point,
-    cuts: Vec<Cut>,
+    cuts: &[Cut],
     row: impl Fn(&Cut) -> Row,
 ) -> Result<Vec<ViolatedCut>> {
     let limit = MAX_LISTED_TERMS / network.cells();

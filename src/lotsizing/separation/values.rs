@@ -55,13 +55,13 @@ impl Values<f64> {
 
 impl Values<Integer> {
     pub fn exact(network: &Network, point: &Point) -> Self {
-        Self::on_grid(network, point, Rational::common_denominator(point.values()))
+        Self::on_grid(network, point, &Rational::common_denominator(point.values()))
     }
 
     /// The point times `unit`, rounded down. Flows are scaled with the demands as well.
-    pub fn on_grid(network: &Network, point: &Point, unit: Integer) -> Self {
+    pub fn on_grid(network: &Network, point: &Point, unit: &Integer) -> Self {
         let demand_scale = Rational::common_denominator(&network.demands());
-        let flow_scale = &unit * &demand_scale;
+        let flow_scale = unit * &demand_scale;
         let scaled = |j: usize, scale: &Integer| {
             (point[j].numerator() * scale).div_floor(&point[j].denominator())
         };
@@ -69,7 +69,7 @@ impl Values<Integer> {
             network,
             |demand| demand.cleared(&demand_scale),
             |j| scaled(j, &flow_scale),
-            |j| scaled(j, &unit),
+            |j| scaled(j, unit),
             unit.clone(),
         )
     }

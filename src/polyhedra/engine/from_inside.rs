@@ -39,7 +39,7 @@ pub fn spanning_members(
 }
 
 /// Members that generate the cone. The oracle must have finitely many answers.
-fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
+pub fn generate(len: usize, mut oracle: impl Oracle, budget: &Budget) -> Result<Vec<Vector>> {
     let mut members = spanning_members(&mut Span::new(len), Echelon::default(), &mut oracle)?;
     let (mut forms, ..) = first_cone(Span::new(len), &members);
     let mut valid = HashSet::new();

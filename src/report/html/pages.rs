@@ -39,12 +39,12 @@ pub fn findings(report: &Findings) -> Page {
             Some((_, tally)) => {
                 let mismatches = Some(tally.against_printed.count)
                     .filter(|&count| count > 0)
-                    .map(|count| format!("<b>{}</b> / ", grouped(count)));
+                    .map(|count| format!("<b>{}</b>/", grouped(count)));
                 format!(
                     "<td class=\"right {0}\" title=\"{0}\">{1}{2}</td>",
                     tally.status(),
                     mismatches.unwrap_or_default(),
-                    grouped(tally.cases)
+                    grouped(tally.cases) + if tally.is_sample { " drawn" } else { "" }
                 )
             }
             None => "<td></td>".into(),
@@ -52,13 +52,13 @@ pub fn findings(report: &Findings) -> Page {
         let (id, status, topic) =
             (xml(&finding.id), finding.total().status(), xml(&finding.described()));
         format!(
-            "<tr><td>{id}</td><td class=\"{status}\">{status}</td>{}<td><small>{topic}</small></td></tr>",
+            "<tr><td title=\"{topic}\">{id}</td><td class=\"{status}\">{status}</td>{}</tr>",
             sizes.iter().map(cell).format("")
         )
     };
     let mut body = framed(
         "grid",
-        &format!("<tr><th>claim</th><th>status</th>{head}<th></th></tr>"),
+        &format!("<tr><th>claim</th><th>status</th>{head}</tr>"),
         &report.0.iter().map(line).join("\n"),
     );
     let counterexamples: String = report.0.iter().filter_map(counterexample).collect();
@@ -69,7 +69,12 @@ pub fn findings(report: &Findings) -> Page {
         "{}. Each cell counts the cases at one size, after any mismatches in bold.",
         report.summary()
     );
-    Page { title: "Claims, checked exactly".into(), summary, body }
+    let reach = if report.0.iter().any(|finding| finding.all_demands) {
+        " for all positive demands"
+    } else {
+        ""
+    };
+    Page { title: format!("Claims, checked exactly{reach}"), summary, body }
 }
 
 fn counterexample(finding: &Finding) -> Option<String> {
