@@ -2,6 +2,24 @@
 //!
 //! Floating point may propose; only exact arithmetic decides. Every verdict comes with its
 //! evidence, and what cannot be decided is an [`Error::Limit`].
+//!
+//! Build or read a [`Model`], and ask its [`Polyhedron`]:
+//!
+//! ```
+//! use facetry::{Model, Polyhedron};
+//!
+//! let mut model = Model::default();
+//! model.add_binary("y")?;
+//! model.add_continuous("x", Some(0.into()), Some(7.into()))?;
+//! model.add_row("big M", "x <= 1000 y")?;
+//!
+//! let polyhedron = Polyhedron::of(&model)?;
+//! assert_eq!(polyhedron.judge(&model.parse_row("x <= 7 y")?)?.name(), "facet");
+//!
+//! let wrong = polyhedron.judge(&model.parse_row("x <= 6 y")?)?;
+//! assert_eq!(wrong.counterexample().unwrap().values(), [1.into(), 7.into()]);
+//! # Ok::<(), facetry::Error>(())
+//! ```
 
 #[doc(hidden)]
 pub mod benchmarks;

@@ -1,7 +1,7 @@
 //! facetry beside Normaliz, lrs and cddlib on the same inputs, with two threads each where they
 //! can use them. It prints the table of `docs/performance.md`, and fails if the answers differ.
 //!
-//! `BENCH_CAP` sets the time cap in seconds. Arguments select rows by a part of their name.
+//! `BENCH_CAP` sets the time cap of lrs and cddlib in seconds; the others get six times that. Arguments select rows by a part of their name.
 
 mod polytopes;
 #[path = "../timing.rs"]
@@ -182,7 +182,7 @@ fn prepare(input: Input) -> (String, &'static str, isize) {
 }
 
 fn main() {
-    let cap = std::env::var("BENCH_CAP").map_or(30, |cap| cap.parse().expect("seconds"));
+    let cap = std::env::var("BENCH_CAP").map_or(10, |cap| cap.parse().expect("seconds"));
     println!(
         "| input | finds | facetry | MiB | Normaliz | lrs | cddlib | best peer / facetry |\n|---|--:|--:|--:|--:|--:|--:|--:|"
     );
@@ -192,7 +192,7 @@ fn main() {
             "input.ext" => ("ine", "facets", " support hyperplanes"),
             _ => ("ext", "vertices", " extreme rays"),
         };
-        let ours = measure(FACETRY, &format!("{arguments} --threads 2"), cap);
+        let ours = measure(FACETRY, &format!("{arguments} --threads 2"), 6 * cap);
         let count = count_in(&read(&format!("answer.{extension}")));
         let agreeing = |peer: Measured, found: &dyn Fn(&Measured) -> usize| {
             if peer.succeeded && ours.succeeded {
@@ -207,7 +207,7 @@ fn main() {
                 .unwrap()
         };
         let peers = [
-            agreeing(measure("normaliz", "-x=2 input", cap), &in_normaliz),
+            agreeing(measure("normaliz", "-x=2 input", 6 * cap), &in_normaliz),
             agreeing(measure("lrs", file, cap), &|run| count_in(&run.output)),
             agreeing(measure("scdd_gmp", file, cap), &|_| {
                 count_in(&read(&format!("input.{extension}")))

@@ -149,7 +149,10 @@ impl Arguments {
         }
         let lot_sizing =
             subject.natural_network().map(|network| (network.plant_count(), network.demands()));
-        Ok((Check { dimension, engine, lot_sizing, results }, certificate))
+        Ok((
+            Check { dimension, engine, lot_sizing, shows_witnesses: self.witnesses, results },
+            certificate,
+        ))
     }
 }
 

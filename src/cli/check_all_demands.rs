@@ -95,6 +95,7 @@ pub fn check(
             dimension: all.dimension(),
             engine: Engine::Enumerate,
             lot_sizing: Some((network.plant_count(), network.demands())),
+            shows_witnesses: show_witnesses,
             results,
         },
         certificate,

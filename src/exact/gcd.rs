@@ -33,24 +33,53 @@ pub fn of_big(a: &BigInt, b: &BigInt) -> BigInt {
         if let (Some(a), Some(b)) = (large.to_u128(), small.to_u128()) {
             return of_double_words(a, b).into();
         }
-        (large, small) = match leading_steps(&large, &small) {
-            [_, 0, _, _] => {
-                let remainder = &large % &small;
-                (small, remainder)
-            }
-            [a, b, c, d] => {
-                (cofactor_sum(a, &large, b, &small), cofactor_sum(c, &large, d, &small))
-            }
-        };
+        if large.bits() < small.bits() + 32 {
+            (large, small) = reduced_by_leading_words(&large, &small);
+        }
+        if !small.is_zero() {
+            large %= &small;
+            std::mem::swap(&mut large, &mut small);
+        }
     }
     large.into()
 }
 
+/// Later remainders of Euclid, as far as leading words lead, computed in place.
+fn reduced_by_leading_words(large: &BigUint, small: &BigUint) -> (BigUint, BigUint) {
+    let (mut large, mut small) = (large.to_u64_digits(), small.to_u64_digits());
+    small.resize(large.len(), 0);
+    while let [.., low, high] = large[..] {
+        let leading = |low: u64, next: u64| {
+            ((u128::from(next) << 64 | u128::from(low)) >> (66 - high.leading_zeros())) as i64
+        };
+        let [a, b, c, d] = leading_steps(
+            leading(low, high),
+            leading(small[small.len() - 2], small[small.len() - 1]),
+        )
+        .map(i128::from);
+        if b == 0 {
+            break;
+        }
+        let mut carries = (0, 0);
+        for (u, v) in large.iter_mut().zip(&mut small) {
+            let (x, y) = (i128::from(*u), i128::from(*v));
+            let sums = (a * x + b * y + carries.0, c * x + d * y + carries.1);
+            (*u, *v, carries) = (sums.0 as u64, sums.1 as u64, (sums.0 >> 64, sums.1 >> 64));
+        }
+        while large.pop_if(|word| *word == 0).is_some() {
+            small.pop();
+        }
+    }
+    let joined = |words: Vec<u64>| {
+        BigUint::new(
+            words.into_iter().flat_map(|word| [word as u32, (word >> 32) as u32]).collect(),
+        )
+    };
+    (joined(large), joined(small))
+}
+
 /// The cofactors of as many steps of Euclid as the leading 62 bits determine.
-fn leading_steps(large: &BigUint, small: &BigUint) -> [i64; 4] {
-    let shift = large.bits() - 62;
-    let leading = |value: &BigUint| (value >> shift).to_i64().expect("62 bits fit a word");
-    let (mut u, mut v) = (leading(large), leading(small));
+fn leading_steps(mut u: i64, mut v: i64) -> [i64; 4] {
     let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
     while v + c != 0 && v + d != 0 {
         let quotient = (u + a) / (v + c);
@@ -61,12 +90,6 @@ fn leading_steps(large: &BigUint, small: &BigUint) -> [i64; 4] {
         (u, v) = (v, u - quotient * v);
     }
     [a, b, c, d]
-}
-
-/// `a u + b v`, for cofactors of opposite signs whose sum is a remainder of Euclid.
-fn cofactor_sum(a: i64, u: &BigUint, b: i64, v: &BigUint) -> BigUint {
-    let (first, second) = (u * a.unsigned_abs(), v * b.unsigned_abs());
-    if b <= 0 { first - second } else { second - first }
 }
 
 #[cfg(test)]

@@ -74,6 +74,23 @@ impl Integer {
         if *other == Self::ONE { self.abs() } else { (self / self.gcd(other) * other).abs() }
     }
 
+    /// The quotient, if there is no remainder.
+    pub fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
+        if let (Repr::Word(a), Repr::Word(b)) = (&self.0, &divisor.0) {
+            return (a.wrapping_rem(*b) == 0).then(|| self / divisor);
+        }
+        let (quotient, remainder) = num_integer::Integer::div_rem(&*self.big(), &divisor.big());
+        (remainder.sign() == Sign::NoSign).then(|| quotient.into())
+    }
+
+    /// The quotient by `2^bits`, rounded down.
+    pub fn shifted_right(&self, bits: u64) -> Self {
+        match &self.0 {
+            Repr::Word(value) => (value >> bits.min(127)).into(),
+            Repr::Big(value) => (value >> bits).into(),
+        }
+    }
+
     /// The quotient by a positive number, rounded down.
     pub fn div_floor(&self, divisor: &Self) -> Self {
         if self.is_negative() { (self + Self::ONE) / divisor - Self::ONE } else { self / divisor }

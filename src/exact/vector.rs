@@ -87,6 +87,17 @@ impl Vector {
         matches!(self.0, Repr::Words { bits: 0, .. })
     }
 
+    pub fn is_wide(&self) -> bool {
+        matches!(self.0, Repr::Wide(_))
+    }
+
+    /// The vector divided by the least power of 2 that leaves no entry more than `bits` bits. Each
+    /// entry is rounded down.
+    pub fn leading(&self, bits: u64) -> Self {
+        let excess = self.iter().map(|entry| entry.bits()).max().unwrap_or(0).saturating_sub(bits);
+        self.iter().map(|entry| entry.shifted_right(excess)).collect()
+    }
+
     pub fn negated(&self) -> Self {
         match &self.0 {
             Repr::Words { entries, .. } => Self::of_words(entries.iter().map(|e| -e).collect()),
@@ -102,6 +113,18 @@ impl Vector {
             }
             Repr::Wide(entries) => positions.iter().map(|&index| entries[index].clone()).collect(),
         }
+    }
+
+    /// A copy with one entry replaced.
+    pub fn with_entry(&self, position: usize, entry: Integer) -> Self {
+        if let (Repr::Words { entries, .. }, Some(word)) =
+            (&self.0, entry.to_i64().filter(|&word| word != i64::MIN))
+        {
+            let mut entries = entries.clone();
+            entries[position] = word;
+            return Self::of_words(entries);
+        }
+        self.iter().take(position).chain([entry]).chain(self.iter().skip(position + 1)).collect()
     }
 
     /// A copy in which each entry at `positions` equals the entry at `source`.
@@ -143,7 +166,9 @@ impl Vector {
 
     /// The shortest integer vector along `a u + b v`.
     pub fn combination(a: &Integer, u: &Self, b: &Integer, v: &Self) -> Self {
-        let common = a.gcd(b).max(Integer::ONE);
+        // Cancelling first may keep the sum in words. Past them, it only repeats the final gcd.
+        let common =
+            if a.bits().min(b.bits()) < 128 { a.gcd(b).max(Integer::ONE) } else { Integer::ONE };
         let (a, b) = (a / &common, b / &common);
         let sum = match (&u.0, &v.0, a.to_i128(), b.to_i128()) {
             (
@@ -185,14 +210,24 @@ impl Vector {
                 Self::of_words(entries)
             }
             Repr::Wide(entries) => {
-                let mut common = Integer::ZERO;
+                // Two entries nearly always give the divisor of all, or a small multiple of it.
+                let nonzero = entries.iter().filter(|entry| !entry.is_zero());
+                let mut common =
+                    nonzero.take(2).fold(Integer::ZERO, |common, entry| common.gcd(entry));
+                let mut quotients: Vec<Integer> = Vec::with_capacity(entries.len());
                 for entry in &entries {
-                    common = common.gcd(entry);
                     if common == Integer::ONE {
                         return Self(Repr::Wide(entries));
                     }
+                    let quotient = entry.exact_quotient(&common).unwrap_or_else(|| {
+                        let smaller = common.gcd(entry);
+                        let factor = std::mem::replace(&mut common, smaller) / &common;
+                        quotients.iter_mut().for_each(|quotient| *quotient *= &factor);
+                        entry / &common
+                    });
+                    quotients.push(quotient);
                 }
-                entries.iter().map(|entry| entry / &common).collect()
+                quotients.into_iter().collect()
             }
         }
     }

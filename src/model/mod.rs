@@ -1,5 +1,6 @@
 //! Mixed-integer models: named variables, rows, points, and the syntax of an inequality.
 
+mod affine;
 mod expectation;
 mod lexer;
 mod named;

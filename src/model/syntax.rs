@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use super::affine::{Affine, Coefficient};
 use super::lexer::{Lexer, Token, pointing_at};
 use super::{Row, Sense, SymbolicRow, Variable, Variables};
 use crate::exact::{Polynomial, Rational};
@@ -75,78 +76,6 @@ fn read<C: Coefficient>(
         Token::End => Ok((left.plus(right.negated()), sense, parser.span.start)),
         Token::Relation(_) => Err(parser.unexpected("a second relation: write two inequalities")),
         _ => Err(parser.unexpected("expected the end of the inequality")),
-    }
-}
-
-/// A number, or a polynomial in the demands.
-trait Coefficient: Clone + Default + From<Rational> {
-    fn symbol(index: usize) -> Self;
-    fn number(&self) -> Option<Rational>;
-    fn plus(&self, other: &Self) -> Self;
-    fn times(&self, other: &Self) -> Self;
-    /// Roughly the bits that it takes.
-    fn size(&self) -> u64;
-}
-
-impl Coefficient for Rational {
-    fn symbol(_: usize) -> Self {
-        unreachable!("a row of numbers is read with no symbols")
-    }
-    fn number(&self) -> Option<Rational> {
-        Some(self.clone())
-    }
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-    fn size(&self) -> u64 {
-        self.numerator().bits().max(self.denominator().bits())
-    }
-}
-
-impl Coefficient for Polynomial {
-    fn symbol(index: usize) -> Self {
-        Self::symbol(index)
-    }
-    fn number(&self) -> Option<Rational> {
-        self.constant()
-    }
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-    fn size(&self) -> u64 {
-        self.terms().map(|(monomial, a)| a.size() + 64 * monomial.len() as u64).sum()
-    }
-}
-
-/// `terms + constant`.
-struct Affine<C> {
-    terms: Vec<(usize, C)>,
-    constant: C,
-}
-
-impl<C: Coefficient> Affine<C> {
-    fn constant(constant: C) -> Self {
-        Self { terms: Vec::new(), constant }
-    }
-
-    fn scaled(mut self, factor: &C) -> Self {
-        self.terms.iter_mut().for_each(|term| term.1 = term.1.times(factor));
-        Self { constant: self.constant.times(factor), ..self }
-    }
-
-    fn negated(self) -> Self {
-        self.scaled(&(-Rational::ONE).into())
-    }
-
-    fn plus(mut self, other: Self) -> Self {
-        self.terms.extend(other.terms);
-        Self { constant: self.constant.plus(&other.constant), ..self }
     }
 }
 

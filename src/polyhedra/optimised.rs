@@ -36,15 +36,7 @@ fn spanning_points(
     exact: impl FnMut(&Vector) -> Result<Option<Vector>>,
 ) -> Result<Vec<Vector>> {
     let guess = |normal: &Vector| {
-        let excess = normal
-            .iter()
-            .skip(1)
-            .map(|entry| entry.bits() as usize)
-            .max()
-            .unwrap_or(0)
-            .saturating_sub(GUESS_BITS);
-        let divisor = Integer::from(2).pow(excess);
-        let coarse: Vector = normal.iter().map(|entry| entry / &divisor).collect();
+        let coarse = normal.leading(GUESS_BITS as u64);
         let penalised = Vector::combination(
             &Integer::from(2).pow(2 * GUESS_BITS),
             form,

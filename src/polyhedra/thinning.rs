@@ -10,12 +10,7 @@ use crate::exact::{Integer, Vector};
 
 /// The point moved by `steps` along one axis.
 fn shifted(point: &Vector, position: usize, steps: i32) -> Vector {
-    let step = point.get(0) * Integer::from(steps);
-    point
-        .iter()
-        .enumerate()
-        .map(|(index, entry)| if index == position { entry + &step } else { entry })
-        .collect()
+    point.with_entry(position, point.get(position) + point.get(0) * Integer::from(steps))
 }
 
 impl Generators {

@@ -17,10 +17,10 @@ use crate::polyhedra::{Explanation, Verdict};
 use crate::subject::Engine;
 use crate::wording::{counted, grouped, printable};
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Entry {
     pub name: Option<String>,
-    pub row: Option<NamedRow>,
+    pub row: NamedRow,
     pub verdict: String,
     pub face_dimension: Option<isize>,
     pub witnesses: Vec<NamedPoint>,
@@ -67,7 +67,7 @@ impl Detail<'_> {
         };
         Entry {
             name: cut.name.clone(),
-            row: Some(layout.named_row(&cut.row)),
+            row: layout.named_row(&cut.row),
             verdict: verdict.name().into(),
             face_dimension: verdict.face_dimension(),
             witnesses: verdict.witnesses().iter().map(|point| layout.named_point(point)).collect(),
@@ -144,8 +144,7 @@ impl Detail<'_> {
 
 impl Entry {
     pub fn row_text(&self) -> String {
-        let symbolic = self.all_demands.as_ref().map(|found| &found.text);
-        printable(symbolic.or(self.row.as_ref().map(|row| &row.text)).map_or("", String::as_str))
+        printable(self.all_demands.as_ref().map_or(&self.row.text, |found| &found.text))
     }
 
     pub fn is_undecided(&self) -> bool {
@@ -169,6 +168,7 @@ pub struct Check {
     pub engine: Engine,
     /// The plants and demands, if the variables are those of (27).
     pub lot_sizing: Option<(usize, Vec<Rational>)>,
+    pub shows_witnesses: bool,
     pub results: Vec<Entry>,
 }
 
@@ -238,10 +238,7 @@ impl Report for Check {
                 writeln!(out, "  FAILED: expected {}", printable(expectation))?;
             }
             // A row that does what its author said needs no more words.
-            if entry.expectation.is_none()
-                || !entry.passed
-                || entry.evidence.contains("\n  witness 1\n")
-            {
+            if entry.expectation.is_none() || !entry.passed || self.shows_witnesses {
                 entry.evidence.lines().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
             }
         }
@@ -256,6 +253,7 @@ impl Report for Check {
             .with("dimension", self.dimension)
             .with("engine", self.engine)
             .with("lot_sizing", &self.lot_sizing)
+            .with("shows_witnesses", self.shows_witnesses)
             .with_list("results", self.results.iter())
     }
 }

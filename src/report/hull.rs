@@ -75,13 +75,6 @@ pub struct Facets<'a> {
     pub against: Option<(&'a [Cut], &'a Comparison)>,
 }
 
-/// The facets of each family, in order; the unexplained ones come last.
-fn families(hull: &Hull) -> impl Iterator<Item = (String, &[Facet])> {
-    hull.facets
-        .chunk_by(|a, b| a.family == b.family)
-        .map(|facets| (family_name(&facets[0]), facets))
-}
-
 pub fn orbits(facets: &[Facet]) -> impl Iterator<Item = &[Facet]> {
     facets.chunk_by(|a, b| a.orbit == b.orbit)
 }
@@ -107,8 +100,14 @@ impl Facets<'_> {
     }
 
     pub fn family_counts(&self) -> Table {
-        let counts = families(self.hull).map(|(name, facets)| {
-            vec![name, grouped(facets.len()), grouped(orbits(facets).count())]
+        let groups = self.hull.facets.iter().into_group_map_by(|facet| &facet.family);
+        let counts = self.hull.facets.iter().unique_by(|facet| &facet.family).map(|first| {
+            let facets = &groups[&first.family];
+            vec![
+                family_name(first),
+                grouped(facets.len()),
+                grouped(facets.iter().map(|facet| facet.orbit).dedup().count()),
+            ]
         });
         Table::new(["family", "facets", "orbits"], "<>", counts)
     }
@@ -123,7 +122,7 @@ impl Facets<'_> {
         let (known, unexplained) = facets.split_at(facets.partition_point(|f| f.family.is_some()));
         // A table of families is of no use where each is one row of a file.
         let is_tabled =
-            self.layout.network.is_some() || families(self.hull).count() <= FAMILIES_SHOWN;
+            self.layout.network.is_some() || self.family_counts().rows.len() <= FAMILIES_SHOWN;
         if !known.is_empty() && is_tabled {
             writeln!(out)?;
             self.family_counts().write_text(out, 2)?;

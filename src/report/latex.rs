@@ -112,11 +112,8 @@ pub fn write_findings(out: &mut dyn Write, findings: &Findings) -> io::Result<()
 
 pub fn write_check(out: &mut dyn Write, check: &Check) -> io::Result<()> {
     let cells = check.results.iter().map(|entry| {
-        let inequality = entry
-            .row
-            .as_ref()
-            .filter(|_| entry.all_demands.is_none())
-            .map_or_else(|| latex(&entry.row_text()), row);
+        let inequality =
+            if entry.all_demands.is_some() { latex(&entry.row_text()) } else { row(&entry.row) };
         let counterexample = entry
             .counterexample
             .as_ref()

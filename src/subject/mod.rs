@@ -1,6 +1,7 @@
 //! The set that a question is about, and the choice of how to compute with it.
 
 mod engine;
+mod lot_sizing;
 #[cfg(test)]
 pub mod tests;
 
@@ -9,25 +10,19 @@ pub use engine::{Engine, FEW_TREE_FLOWS};
 use itertools::Itertools;
 
 use crate::formats::{PointList, numbered_variables};
-use crate::lotsizing::{
-    Formulation, Instance, MultiCommodity, Network, check_integer_points_limit,
-    label_multi_commodity, label_natural,
-};
+use crate::lotsizing::{Formulation, Instance, Network, check_integer_points_limit};
 use crate::model::{Constraint, Model, Point, Row, Variables};
 use crate::polyhedra::{
     Enumerated, Generators, Hull, Labelling, mixed_integer_generators, visit_integer_points,
 };
 use crate::wording::{grouped, printable};
 use crate::{Budget, Error, Result};
+use lot_sizing::LotSizing;
 
 /// Affine hulls are dense square matrices.
 const MAX_VARIABLES: usize = 2_000;
-
-#[derive(Clone)]
-struct LotSizing {
-    instance: Instance,
-    multi_commodity: Option<MultiCommodity>,
-}
+/// Far past any hull of LSS that has been finished.
+const MAX_FLOWS_IN_A_HULL: usize = 50_000;
 
 #[derive(Clone)]
 enum Definition {
@@ -50,11 +45,8 @@ pub struct Subject {
 
 impl Subject {
     pub fn lot_sizing(instance: Instance, formulation: Formulation) -> Result<Self> {
-        let multi_commodity = formulation.multi_commodity(&instance.network)?;
-        let variables = multi_commodity
-            .as_ref()
-            .map_or_else(|| instance.network.natural_variables(), MultiCommodity::variables);
-        let lot_sizing = LotSizing { instance, multi_commodity };
+        let lot_sizing = LotSizing::new(instance, formulation)?;
+        let variables = lot_sizing.variables();
         let definition = if lot_sizing.instance.is_capacitated() {
             Definition::Rows(lot_sizing.model()?)
         } else {
@@ -132,8 +124,7 @@ impl Subject {
 
     /// The network, if the variables are those of the natural formulation.
     pub fn natural_network(&self) -> Option<&Network> {
-        let lot_sizing = self.lot_sizing.as_ref().filter(|_| self.projection.is_none())?;
-        lot_sizing.multi_commodity.is_none().then_some(&lot_sizing.instance.network)
+        self.lot_sizing.as_ref().filter(|_| self.projection.is_none())?.natural_network()
     }
 
     /// The network, if the set is exactly that of (27).
@@ -244,6 +235,16 @@ impl Subject {
 
     pub fn hull(&self, set: &Enumerated, budget: &Budget) -> Result<Hull> {
         let lot_sizing = self.lot_sizing.as_ref().filter(|_| self.projection.is_none());
+        let points = set.generators().points.len();
+        if lot_sizing.is_some()
+            && matches!(self.definition, Definition::Paper)
+            && points > MAX_FLOWS_IN_A_HULL
+        {
+            let (points, limit) = (grouped(points), grouped(MAX_FLOWS_IN_A_HULL));
+            return Err(Error::limit(format!(
+                "the model has {points} tree flows, and the limit for finding all facets is {limit}"
+            )));
+        }
         let own = self.own_constraints(budget)?;
         let symmetries = lot_sizing.map(LotSizing::symmetries).unwrap_or_default();
         let mut hull = match &self.definition {
@@ -254,15 +255,7 @@ impl Subject {
             }
             _ => Labelling::new(set, symmetries, budget)?,
         };
-        match lot_sizing {
-            Some(LotSizing { multi_commodity: Some(formulation), .. }) => {
-                label_multi_commodity(formulation, &mut hull, budget)?
-            }
-            Some(LotSizing { instance, .. }) => {
-                label_natural(&instance.network, &mut hull, budget)?
-            }
-            None => {}
-        }
+        lot_sizing.iter().try_for_each(|lot_sizing| lot_sizing.label(&mut hull, budget))?;
         own.iter().for_each(|constraint| hull.label(&constraint.name, &constraint.row));
         Ok(hull.finish(&own.into_iter().map(|constraint| constraint.row).collect_vec()))
     }
@@ -284,27 +277,5 @@ impl Subject {
         let count = images.len();
         images.into_iter().for_each(&mut visit);
         Ok(count)
-    }
-}
-
-impl LotSizing {
-    fn model(&self) -> Result<Model> {
-        self.multi_commodity
-            .as_ref()
-            .map_or_else(|| self.instance.natural_model(), |m| m.model(&self.instance))
-    }
-
-    fn vertices(&self, budget: &Budget) -> Result<Generators> {
-        self.multi_commodity
-            .as_ref()
-            .map_or_else(|| self.instance.network.tree_flows(budget), |m| m.assignments(budget))
-    }
-
-    fn symmetries(&self) -> Vec<crate::polyhedra::Symmetry> {
-        let network = &self.instance.network;
-        self.multi_commodity.as_ref().map_or_else(
-            || network.plant_symmetries(&[network.horizon(); 3]),
-            MultiCommodity::symmetries,
-        )
     }
 }

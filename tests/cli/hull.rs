@@ -49,3 +49,14 @@ fn a_facet_that_the_paper_misses_is_unexplained() {
         .exits(0)
         .prints("unexplained facets, one of each orbit");
 }
+
+#[test]
+fn two_plants_and_four_periods_have_the_reference_counts_with_any_number_of_threads() {
+    let hull = answer("hull --plants 2 --demand 5,7,8,9");
+    let count = |family: Option<&str>| {
+        list(&hull["facets"]).iter().filter(|facet| facet["family"].as_str() == family).count()
+    };
+    let counts = ["27a", "27c", "27e", "27f", "27g", "27h", "27i", "28", "29"].map(Some).map(count);
+    assert_eq!((counts, count(None)), ([6, 3, 8, 1, 8, 6, 4, 20, 311], 2_380));
+    assert!(hull == answer("hull --plants 2 --demand 5,7,8,9 --threads 1"));
+}

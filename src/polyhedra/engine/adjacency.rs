@@ -9,8 +9,8 @@ use multiversion::multiversion;
 
 use super::incidences::{Incidences, ones};
 
-/// Signatures are compared in groups, with no branch inside one, so that vector instructions apply.
-const GROUP: usize = 32;
+/// A candidate is held against this many edges at once, with no branch between them.
+const GROUP: usize = 8;
 
 /// The working space of one thread.
 #[derive(Default)]
@@ -19,10 +19,8 @@ pub struct Neighbours {
     candidates: Vec<usize>,
     /// Candidates, by the number of constraints that they do not share.
     by_misses: Vec<Vec<usize>>,
-    /// The shared constraints of each edge found, end to end.
-    edges: Vec<u64>,
-    /// For each edge, the constraints that it does not share, folded into one word.
-    signatures: Vec<u64>,
+    /// The shared constraints of the edges found: for each group of them, word by word.
+    edges: Vec<[u64; GROUP]>,
     shared: Vec<u64>,
     found: Vec<usize>,
 }
@@ -79,43 +77,34 @@ impl Neighbours {
         }
         self.found.clear();
         self.edges.clear();
-        self.signatures.clear();
-        let own = incidences.tight(slot);
+        let words = incidences.tight(slot).len();
+        self.shared.resize(words, 0);
         for (missed, bucket) in self.by_misses.iter_mut().enumerate() {
-            let larger = self.signatures.len();
+            let larger = self.edges.len();
             // A candidate with the most misses can rule out no other.
-            for other in bucket.drain(..).filter(|&other| missed < misses || wanted(other)) {
-                self.shared.clear();
-                self.shared.extend(incidences.common(slot, other));
-                let signature = own
-                    .iter()
-                    .zip(&self.shared)
-                    .fold(0u64, |folded, (a, b)| folded.rotate_left(11) | a ^ b);
-                let holds_it = |edge: usize| {
-                    self.shared
-                        .iter()
-                        .zip(&self.edges[edge * own.len()..])
-                        .all(|(a, b)| a & !b == 0)
-                };
-                let mut is_edge = true;
-                for (start, group) in
-                    (0..).step_by(GROUP).zip(self.signatures[..larger].chunks(GROUP))
-                {
-                    if group.iter().fold(false, |any, edge| any | (edge & !signature == 0))
-                        && group
-                            .iter()
-                            .zip(start..)
-                            .any(|(edge, index)| edge & !signature == 0 && holds_it(index))
-                    {
-                        is_edge = false;
-                        break;
+            'candidates: for other in
+                bucket.drain(..).filter(|&other| missed < misses || wanted(other))
+            {
+                self.shared
+                    .iter_mut()
+                    .zip(incidences.common(slot, other))
+                    .for_each(|(word, common)| *word = common);
+                for group in self.edges[..larger].chunks_exact(words) {
+                    let mut beyond = [0; GROUP];
+                    for (shared, lanes) in self.shared.iter().zip(group) {
+                        beyond = std::array::from_fn(|lane| beyond[lane] | shared & !lanes[lane]);
+                    }
+                    if beyond.iter().fold(false, |any, &lane| any | (lane == 0)) {
+                        continue 'candidates;
                     }
                 }
-                if is_edge {
-                    self.edges.extend(&self.shared);
-                    self.signatures.push(signature);
-                    self.found.push(other);
-                }
+                let (start, lane) = (self.found.len() / GROUP * words, self.found.len() % GROUP);
+                self.edges.resize(start + words, [0; GROUP]);
+                self.edges[start..]
+                    .iter_mut()
+                    .zip(&self.shared)
+                    .for_each(|(lanes, &shared)| lanes[lane] = shared);
+                self.found.push(other);
             }
         }
     }

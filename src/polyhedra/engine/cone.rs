@@ -7,14 +7,44 @@ use rayon::prelude::*;
 use super::adjacency::Neighbours;
 use super::incidences::Incidences;
 use crate::exact::{SparseVector, Vector};
-use crate::{Budget, Result};
+use crate::wording::grouped;
+use crate::{Budget, Error, Result};
 
 /// Below this many rays, waking a second thread costs more than it saves.
 const RAYS_PER_TASK: usize = 2048;
 
+/// About 8 GiB.
+const MAX_WORDS: usize = 1 << 30;
+/// The bits of a long entry that are enough for most signs.
+const LEADING_BITS: u64 = 56;
+
+struct Ray {
+    vector: Vector,
+    /// Only for a vector that is past machine words.
+    leading: Option<Box<Vector>>,
+}
+
+impl Ray {
+    fn new(vector: Vector) -> Self {
+        Self { leading: vector.is_wide().then(|| vector.leading(LEADING_BITS).into()), vector }
+    }
+
+    /// Rounding changes each product of leading bits by at most `2^(LEADING_BITS + 2)`, so a
+    /// larger sum has the sign of the true one.
+    #[inline]
+    fn side(&self, form: &SparseVector, leading_form: &Vector) -> Ordering {
+        let certain_bits = LEADING_BITS + 3 + u64::from(self.vector.len().ilog2());
+        let estimate = self.leading.as_ref().map(|leading| leading.dot(leading_form));
+        estimate
+            .filter(|estimate| estimate.bits() > certain_bits)
+            .unwrap_or_else(|| form.dot(&self.vector))
+            .sign()
+    }
+}
+
 pub struct Cone {
     /// The extreme rays. The slot of a ray that is cut off goes to a later one.
-    slots: Vec<Option<Vector>>,
+    slots: Vec<Option<Ray>>,
     free_slots: Vec<usize>,
     incidences: Incidences,
     /// The dimension of the space, which implicit equations do not lower.
@@ -33,7 +63,7 @@ impl Cone {
             incidences.add_ray(ray, (0..dimension).filter(|&constraint| constraint != ray));
         }
         Self {
-            slots: rays.into_iter().map(Some).collect(),
+            slots: rays.into_iter().map(Ray::new).map(Some).collect(),
             free_slots: Vec::new(),
             incidences,
             dimension,
@@ -41,25 +71,26 @@ impl Cone {
     }
 
     pub fn rays(&self) -> impl Iterator<Item = &Vector> {
-        self.slots.iter().flatten()
+        self.slots.iter().flatten().map(|ray| &ray.vector)
     }
 
     pub fn into_rays(self) -> Vec<Vector> {
-        self.slots.into_iter().flatten().collect()
+        self.slots.into_iter().flatten().map(|ray| ray.vector).collect()
     }
 
     fn ray(&self, slot: usize) -> &Vector {
-        self.slots[slot].as_ref().expect("a live slot")
+        &self.slots[slot].as_ref().expect("a live slot").vector
     }
 
     /// Intersects the cone with `constraint z >= 0`.
     pub fn cut(&mut self, constraint: &Vector, budget: &Budget) -> Result<()> {
-        let form = SparseVector::new(constraint);
+        let (form, leading_form) =
+            (SparseVector::new(constraint), constraint.leading(LEADING_BITS));
         let sides: Vec<Option<Ordering>> = self
             .slots
             .par_iter()
             .with_min_len(RAYS_PER_TASK)
-            .map(|slot| slot.as_ref().map(|ray| form.dot(ray).sign()))
+            .map(|slot| slot.as_ref().map(|ray| ray.side(&form, &leading_form)))
             .collect();
         let on_side = |side| -> Vec<usize> {
             (0..sides.len()).filter(|&slot| sides[slot] == Some(side)).collect()
@@ -74,9 +105,13 @@ impl Cone {
         } else {
             (&inside, Ordering::Less)
         };
-        let crossings: Vec<Vec<(Vector, Vec<u64>)>> = fewer
+        let crossings: Vec<Vec<(Ray, Vec<u64>)>> = fewer
             .par_iter()
-            .with_min_len(1 + RAYS_PER_TASK * 8 / sides.len())
+            .with_min_len(if self.ray(outside[0]).is_wide() {
+                1
+            } else {
+                1 + RAYS_PER_TASK * 8 / sides.len()
+            })
             .map_init(Neighbours::default, |neighbours, &slot| {
                 budget.check()?;
                 let across = |other: usize| sides[other] == Some(other_side);
@@ -85,7 +120,7 @@ impl Cone {
                 let crossing = |&other: &usize| {
                     let far = self.ray(other);
                     let new_ray = Vector::combination(&form.dot(far).abs(), ray, &height, far);
-                    (new_ray, self.incidences.common(slot, other).collect())
+                    (Ray::new(new_ray), self.incidences.common(slot, other).collect())
                 };
                 Ok(edges.iter().map(crossing).collect())
             })
@@ -97,6 +132,13 @@ impl Cone {
             self.free_slots.push(slot);
         }
         let index = self.incidences.add_constraint();
+        let limit = MAX_WORDS / (constraint.len() + index / 32 + 12);
+        if self.slots.len() > limit {
+            return Err(Error::limit(format!(
+                "the hull engine holds more rays than its limit of {} at this size",
+                grouped(limit)
+            )));
+        }
         for slot in on_side(Ordering::Equal) {
             self.incidences.set_tight(slot, index);
         }

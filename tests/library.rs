@@ -1,0 +1,41 @@
+//! The public API, as another crate sees it.
+
+use std::time::Duration;
+
+use facetry::{Budget, Error, Expectation, Model, Polyhedron, Row, Sense};
+
+#[test]
+fn a_wrong_prediction_comes_back_with_its_evidence() -> facetry::Result<()> {
+    let model = Model::lot_sizing(2, &[5.into(), 7.into()])?;
+    let predicted = |text| Ok((model.parse_row(text)?, Expectation::Facet));
+    let family = ["x_1_1 <= v_1_1 + 7 y_1_1", "x_1_1 <= v_1_1 + 6 y_1_1"].map(predicted);
+    let mismatches = Polyhedron::of(&model)?
+        .mismatches(family.into_iter().collect::<facetry::Result<Vec<_>>>()?)?;
+    assert_eq!(mismatches.iter().map(|mismatch| mismatch.index).collect::<Vec<_>>(), [1]);
+    assert!(model.is_feasible(mismatches[0].verdict.counterexample().unwrap()));
+    Ok(())
+}
+
+#[test]
+fn a_description_that_lacks_a_facet_is_incomplete() -> facetry::Result<()> {
+    let polyhedron = Polyhedron::of(&Model::read("fixtures/sets/scaled-points.ext")?)?;
+    let rows: Vec<Row> = polyhedron.hull()?.rows().cloned().collect();
+    assert_eq!((polyhedron.dimension(), polyhedron.vertices()?.len()), (1, 2));
+    assert!(polyhedron.compare(&rows)?.is_complete());
+    assert!(polyhedron.compare(&rows[1..])?.outside_point.is_some());
+    Ok(())
+}
+
+#[test]
+fn misuse_and_limits_are_errors() -> facetry::Result<()> {
+    let mut model = Model::default();
+    model.add_integer("n", 0, 3)?;
+    assert!(matches!(model.add_binary("n"), Err(Error::Input(_))));
+    let foreign = Row::new([(5, 1.into())], Sense::AtMost, 1.into());
+    assert!(matches!(Polyhedron::of(&model)?.judge(&foreign), Err(Error::Input(_))));
+    assert!(matches!(
+        Polyhedron::within(&model, &Budget::with_time_limit(Duration::ZERO)),
+        Err(Error::Limit(_))
+    ));
+    Ok(())
+}
