@@ -40,6 +40,7 @@ const INPUTS: &[(&str, Make)] = &[
     ("linear ordering, 6 items", || Input::Points(linear_orders(6))),
     ("linear ordering, 6 items, shuffled", || Input::Points(shuffled(&linear_orders(6)))),
     ("cut, 6 nodes", || Input::Points(cuts(6))),
+    ("cut, 7 nodes", || Input::Points(cuts(7))),
     ("cube, dimension 12", || Input::Points(corners(12))),
     ("cyclic, 30 points, dimension 10", || Input::Points(cyclic(30, 10))),
     ("sphere, 1,000 points, dimension 5, 3 digits", || Input::Points(random(1_000, 5, 3, true))),

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::text::numbered_lines;
 use super::{
@@ -260,7 +261,7 @@ pub fn write_rows(out: &mut dyn Write, variables: usize, rows: &[Row]) -> io::Re
     let rows = if rows.is_empty() { &everywhere } else { rows };
     let line =
         |row: &Row| (row.sense() == Sense::Equal, row.slack_form(variables).iter().join(" "));
-    write_matrix(out, 'H', variables + 1, &rows.iter().map(line).collect_vec())
+    write_matrix(out, 'H', variables + 1, &rows.par_iter().map(line).collect::<Vec<_>>())
 }
 
 pub fn write_points(out: &mut dyn Write, list: &PointList) -> io::Result<()> {
@@ -270,8 +271,8 @@ pub fn write_points(out: &mut dyn Write, list: &PointList) -> io::Result<()> {
             .join(" ")
     };
     let kinds = [(1, false, &list.points), (0, false, &list.rays), (0, true, &list.lines)];
-    let rows = kinds.into_iter().flat_map(|(weight, is_line, vectors)| {
-        vectors.iter().map(move |vector| (is_line, line(weight, vector)))
+    let rows = kinds.into_par_iter().flat_map(|(weight, is_line, vectors)| {
+        vectors.par_iter().map(move |vector| (is_line, line(weight, vector)))
     });
-    write_matrix(out, 'V', list.variables + 1, &rows.collect_vec())
+    write_matrix(out, 'V', list.variables + 1, &rows.collect::<Vec<_>>())
 }

@@ -16,6 +16,11 @@ impl Objective {
         self.terms.iter().map(|(j, cost)| cost * &point[*j]).sum::<Rational>() + &self.constant
     }
 
+    /// The constant that goes with [`Self::minimised`].
+    pub fn minimised_constant(&self) -> Rational {
+        if self.maximise { -&self.constant } else { self.constant.clone() }
+    }
+
     /// The linear form whose least value is at an optimum.
     pub fn minimised(&self) -> Terms {
         self.terms

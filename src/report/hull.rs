@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::json::{Object, extended};
@@ -135,13 +136,16 @@ impl Facets<'_> {
                 "\n{kind}{}, simplest first",
                 if grouped_up { ", one of each orbit" } else { "" }
             )?;
-            for orbit in orbits(unexplained) {
-                for facet in orbit.iter().take(if self.show_all { orbit.len() } else { 1 }) {
-                    writeln!(out, "  {}", self.layout.row(&facet.row))?;
-                    if let Some(found) = self.conjecture(facet) {
-                        writeln!(out, "    {}", self.conjecture_text(found))?;
-                    }
-                }
+            let shown = orbits(unexplained)
+                .flat_map(|orbit| if self.show_all { orbit } else { &orbit[..1] })
+                .collect_vec();
+            let texts: Vec<String> =
+                shown.par_iter().map(|facet| self.layout.row(&facet.row)).collect();
+            for (facet, text) in shown.into_iter().zip(texts) {
+                writeln!(out, "  {text}")?;
+                self.conjecture(facet)
+                    .iter()
+                    .try_for_each(|found| writeln!(out, "    {}", self.conjecture_text(found)))?;
             }
             let checks = self
                 .conjectures

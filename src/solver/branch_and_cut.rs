@@ -116,8 +116,7 @@ impl<'a, S: Separator> Tree<'a, S> {
 
     /// A node whose bound reaches this is closed.
     fn cutoff(&self) -> f64 {
-        let constant = self.model.objective.constant.to_f64();
-        let constant = if self.model.objective.maximise { -constant } else { constant };
+        let constant = self.model.objective.minimised_constant().to_f64();
         self.incumbent.as_ref().map_or(f64::INFINITY, |(value, _)| {
             value - (self.limits.gap * (value + constant).abs()).max(MIN_GAP * value.abs().max(1.0))
         })

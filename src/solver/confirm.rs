@@ -152,7 +152,8 @@ pub(super) fn confirm(
         (Some(bound), Some(objective)) => {
             let gap = ((objective - &bound) * sign).to_f64();
             let scale = objective.to_f64().abs().max(proposal.bound.abs()).max(1.0);
-            closed = (-TOLERANCE..=limits.gap + TOLERANCE).contains(&(gap / scale));
+            let allowed = limits.gap * objective.to_f64().abs();
+            closed = (-TOLERANCE * scale..=allowed + TOLERANCE * scale).contains(&gap);
             Some(if gap <= 1e-9 * scale { objective.clone() } else { bound })
         }
         (bound, _) => bound,

@@ -17,6 +17,8 @@ use crate::{Error, Result};
 pub struct Highs {
     model: Option<highs::Model>,
     has_integers: bool,
+    /// The constant of the minimised objective.
+    constant: f64,
 }
 
 fn refusal() -> Error {
@@ -50,8 +52,11 @@ impl Highs {
             });
         }
         let has_integers = !relaxed && model.integers().next().is_some();
-        let mut highs =
-            Self { model: Some(problem.try_into_inner().map_err(|_| refusal())?), has_integers };
+        let mut highs = Self {
+            model: Some(problem.try_into_inner().map_err(|_| refusal())?),
+            has_integers,
+            constant: model.objective.minimised_constant().to_f64(),
+        };
         highs.set("threads", 1)?;
         highs.set("mip_abs_gap", 0.0)?;
         Ok(highs)
@@ -72,7 +77,13 @@ impl Highs {
             // The limit counts all runs of a model together.
             self.set("time_limit", spent + remaining.as_secs_f64())?;
         }
+        // A relative gap is a fraction of the whole objective, so only then does the constant count.
+        let offset = if self.has_integers && limits.gap > 0.0 { self.constant } else { 0.0 };
         if self.has_integers {
+            // SAFETY: the pointer is that of a live model.
+            checked(unsafe {
+                highs_sys::Highs_changeObjectiveOffset(self.model()?.as_mut_ptr(), offset)
+            })?;
             self.set("mip_rel_gap", limits.gap)?;
             self.set(
                 "mip_max_nodes",
@@ -84,7 +95,7 @@ impl Highs {
         };
         let proposal = self.proposal(&solved);
         self.model = Some(solved.into());
-        Ok(proposal)
+        Ok(Proposal { bound: proposal.bound - offset, ..proposal })
     }
 
     fn proposal(&self, solved: &SolvedModel) -> Proposal {

@@ -144,3 +144,21 @@ fn a_time_limit_is_a_status() {
 fn a_method_that_needs_highs_says_so() {
     facetry("solve fixtures/instance.json --method mc3").exits(2).says("needs HiGHS");
 }
+
+#[cfg(feature = "highs")]
+#[test]
+fn a_gap_is_a_fraction_of_the_objective_with_its_constant() {
+    let instance = facetry("generate --plants 2 --periods 20 --delta 100").exits(0).stdout;
+    for method in ["natural", "branch-and-cut"] {
+        let found =
+            facetry_reading(&format!("solve - --json --gap 5% --method {method}"), &instance)
+                .exits(0)
+                .json();
+        let [objective, bound] = ["objective", "bound"]
+            .map(|key| found[key].as_str().unwrap().parse::<facetry::Rational>().unwrap().to_f64());
+        assert!(
+            bound <= objective && objective - bound <= 0.050_001 * objective,
+            "{method}: {bound} against {objective}"
+        );
+    }
+}

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::adjacency::Neighbours;
-use super::incidences::Incidences;
+use super::incidences::{Incidences, ones};
 use crate::exact::{SparseVector, Vector};
 use crate::wording::grouped;
 use crate::{Budget, Error, Result};
 
 /// Below this many rays, waking a second thread costs more than it saves.
-const RAYS_PER_TASK: usize = 2048;
+const RAYS_PER_TASK: usize = 1024;
 
 /// About 8 GiB.
 const MAX_WORDS: usize = 1 << 30;
@@ -126,30 +126,45 @@ impl Cone {
             })
             .collect::<Result<_>>()?;
 
-        for &slot in outside.iter().rev() {
-            self.slots[slot] = None;
-            self.incidences.remove_ray(slot);
-            self.free_slots.push(slot);
-        }
-        let index = self.incidences.add_constraint();
-        let limit = MAX_WORDS / (constraint.len() + index / 32 + 12);
+        self.replace(&outside, &on_side(Ordering::Equal), crossings);
+        let limit = MAX_WORDS / (constraint.len() + self.incidences.tight(0).len() * 2 + 12);
         if self.slots.len() > limit {
             return Err(Error::limit(format!(
                 "the hull engine holds more rays than its limit of {} at this size",
                 grouped(limit)
             )));
         }
-        for slot in on_side(Ordering::Equal) {
-            self.incidences.set_tight(slot, index);
-        }
-        for (ray, tight) in crossings.into_iter().flatten() {
-            let slot = self.free_slots.pop().unwrap_or_else(|| {
-                self.slots.push(None);
-                self.slots.len() - 1
-            });
-            self.slots[slot] = Some(ray);
-            self.incidences.add_ray(slot, super::incidences::ones(&tight).chain([index]));
-        }
         Ok(())
+    }
+
+    /// Records a cut. The rays and their incidences are separate, so they change side by side.
+    fn replace(
+        &mut self,
+        outside: &[usize],
+        on_hyperplane: &[usize],
+        crossings: Vec<Vec<(Ray, Vec<u64>)>>,
+    ) {
+        let (rays, tight_sets): (Vec<_>, Vec<_>) = crossings.into_iter().flatten().unzip();
+        self.free_slots.extend(outside.iter().rev());
+        let reused =
+            self.free_slots.drain(self.free_slots.len().saturating_sub(rays.len())..).rev();
+        let places: Vec<usize> = reused.chain(self.slots.len()..).take(rays.len()).collect();
+        let update_rays = || {
+            outside.iter().for_each(|&slot| self.slots[slot] = None);
+            self.slots.resize_with(
+                self.slots.len().max(places.last().map_or(0, |last| last + 1)),
+                || None,
+            );
+            places.iter().zip(rays).for_each(|(&slot, ray)| self.slots[slot] = Some(ray));
+        };
+        let update_incidences = || {
+            outside.iter().for_each(|&slot| self.incidences.remove_ray(slot));
+            let index = self.incidences.add_constraint();
+            on_hyperplane.iter().for_each(|&slot| self.incidences.set_tight(slot, index));
+            for (&slot, tight) in places.iter().zip(tight_sets) {
+                self.incidences.add_ray(slot, ones(&tight).chain([index]));
+            }
+        };
+        rayon::join(update_incidences, update_rays);
     }
 }

@@ -32,6 +32,16 @@ pub fn extreme_rays(
     equations: &[Vector],
     budget: &Budget,
 ) -> Result<Rays> {
+    // From inside the pool, a small step need not wake a thread and wait for it.
+    rayon::scope(|_| cut_in_turn(len, constraints, equations, budget))
+}
+
+fn cut_in_turn(
+    len: usize,
+    constraints: Vec<Vector>,
+    equations: &[Vector],
+    budget: &Budget,
+) -> Result<Rays> {
     let constraints = order::insertion_order(len, constraints);
     let (mut cone, lines, rest) = first_cone(Span::of(len, equations), &constraints);
     let corners: Vec<Vector> = cone.rays().cloned().collect();
