@@ -216,10 +216,11 @@ fn main() {
         ];
         let finished =
             peers.iter().filter(|peer| peer.succeeded).map(Measured::at_least).reduce(f64::min);
+        // If no peer finishes, the ratio is against the cap of Normaliz.
         let ratio = format!(
             "{}{:.1}",
             if finished.is_some() { "" } else { "> " },
-            finished.unwrap_or(cap.into()) / ours.at_least()
+            finished.unwrap_or(peers[0].at_least()) / ours.at_least()
         );
         println!(
             "| {name} | {count} {noun} | {ours} | {} | {} | {ratio} |",

@@ -66,8 +66,9 @@ pub fn facets_of(set: &Enumerated, budget: &Budget) -> Result<Vec<Vector>> {
             .iter()
             .map(|&j| Vector::combination(&Integer::ONE, &unit(0), &-Integer::ONE, &unit(j))),
     );
-    let mut facets: Vec<Vector> =
-        forms.par_iter().map(|form| affine_hull.equations().reduce(form)).collect();
-    facets.par_sort_unstable();
-    Ok(facets)
+    if !affine_hull.equations().rows().is_empty() {
+        forms.par_iter_mut().for_each(|form| *form = affine_hull.equations().reduce(form));
+    }
+    forms.par_sort_unstable();
+    Ok(forms)
 }

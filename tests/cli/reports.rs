@@ -8,9 +8,10 @@ const HOSTILE: &str = "<img src=x onerror=document.title='run'>\\input{x}";
 fn in_browser(scratch: &Scratch, page: &str, script: &str) -> Option<String> {
     let file = scratch
         .file("tested.html", page.replace("</body>", &format!("<script>{script}</script></body>")));
-    let flags = "--headless --no-sandbox --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom";
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom";
     match Command::new("chromium")
         .args(flags.split(' '))
+        .args(is_root().then_some("--no-sandbox"))
         .arg(format!("--user-data-dir={}", scratch.path("profile")))
         .arg(format!("file://{file}"))
         .output()
@@ -19,6 +20,11 @@ fn in_browser(scratch: &Scratch, page: &str, script: &str) -> Option<String> {
         Err(_) if std::env::var_os("FACETRY_REQUIRE_BROWSER").is_none() => None,
         Err(error) => panic!("cannot run chromium: {error}"),
     }
+}
+
+/// Chromium's sandbox does not start for root.
+fn is_root() -> bool {
+    Command::new("id").arg("-u").output().is_ok_and(|output| output.stdout == b"0\n")
 }
 
 fn page(scratch: &Scratch, command: &str) -> String {
