@@ -5,7 +5,7 @@ use super::integer_points::make_finite;
 use super::propagation::Propagator;
 use super::{Minimum, Optimiser};
 use crate::exact::{Rational, Simplex, Vector};
-use crate::model::{Model, Point, Terms};
+use crate::model::{Model, Point, Row, Sense, Terms};
 use crate::{Budget, Result};
 
 const MAX_NODES: u64 = 2_000_000;
@@ -20,7 +20,13 @@ pub struct TreeOptimiser {
 
 impl TreeOptimiser {
     /// The forms and points are in the `kept` variables. Integer variables must be bounded.
-    pub fn new(model: Model, kept: Vec<usize>, budget: &Budget) -> Result<Self> {
+    pub fn new(mut model: Model, kept: Vec<usize>, budget: &Budget) -> Result<Self> {
+        let is_integer = |term: &(usize, Rational)| model.variables[term.0].integer;
+        for constraint in
+            model.constraints.iter_mut().filter(|c| c.row.terms().iter().all(is_integer))
+        {
+            constraint.row = rounded(&constraint.row);
+        }
         let mut root = exact_relaxation(&model)?;
         root.solve(budget)?;
         if let Some(mut bounds) = Propagator::of(&model).root_bounds(&model) {
@@ -46,6 +52,19 @@ impl TreeOptimiser {
                 ray: image(&ray).as_direction(),
             },
         })
+    }
+}
+
+/// An inequality on integer variables, moved in to the next value that its terms can take. Branching
+/// alone would walk along the empty strip between the two.
+fn rounded(row: &Row) -> Row {
+    let coefficients: Vec<Rational> = row.terms().iter().map(|term| term.1.clone()).collect();
+    let Some(first) = coefficients.first() else { return row.clone() };
+    let step = first / Rational::from(Vector::along(&coefficients).get(0));
+    match row.sense() {
+        Sense::AtMost => row.with_rhs((row.rhs() / &step).floor() * step),
+        Sense::AtLeast => row.with_rhs((row.rhs() / &step).ceil() * step),
+        Sense::Equal => row.clone(),
     }
 }
 
