@@ -21,7 +21,9 @@ fn the_search_finds_the_errata_and_nothing_else() {
         ]
     );
     let listed = list(&answer("verify --list")["claims"]).len();
-    assert_eq!(with_status(&found, "holds").len() + errata.len(), listed);
+    // The cross-check is left out of a build without HiGHS.
+    let left_out = usize::from(!cfg!(feature = "highs"));
+    assert_eq!(with_status(&found, "holds").len() + errata.len() + left_out, listed);
 
     let theorem = list(&found["claims"]).iter().find(|claim| claim["id"] == "theorem-4.5").unwrap();
     let mismatches: Vec<_> = list(&theorem["sizes"])
