@@ -23,10 +23,6 @@ const MAX_FLOWS: usize = 1_000_000;
 
 type Symbolic = Vec<Polynomial>;
 
-fn dot(form: &Symbolic, plan: &Symbolic) -> Polynomial {
-    form.iter().zip(plan).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
-}
-
 impl SymbolicPart {
     /// What a model must be for this part to be about it.
     pub fn fingerprint(plants: usize, has_demand: &[bool]) -> String {
@@ -168,7 +164,7 @@ impl SymbolicPart {
             self.setups()
                 .filter(|&y| form[y].plain_sign() == Some(Ordering::Less))
                 .for_each(|y| flow[y] = Rational::ONE.into());
-            let sign = dot(form, &flow)
+            let sign = Polynomial::dot(form, &flow)
                 .plain_sign()
                 .filter(|sign| sign.is_ge())
                 .ok_or("the slack of a tree flow has a negative coefficient")?;
@@ -188,9 +184,10 @@ impl SymbolicPart {
         let mut witnesses: Vec<Symbolic> = Vec::new();
         for (plan, normal) in &proof.witnesses {
             let (plan, normal) = (self.plan(plan)?, self.form(normal)?);
-            require(dot(form, &plan).is_zero(), "a witness is not on the face")?;
-            let is_new = witnesses.iter().all(|earlier| dot(&normal, earlier).is_zero())
-                && dot(&normal, &plan).plain_sign().is_some_and(Ordering::is_ne);
+            require(Polynomial::dot(form, &plan).is_zero(), "a witness is not on the face")?;
+            let is_new =
+                witnesses.iter().all(|earlier| Polynomial::dot(&normal, earlier).is_zero())
+                    && Polynomial::dot(&normal, &plan).plain_sign().is_some_and(Ordering::is_ne);
             require(is_new, "a witness is not shown to be independent")?;
             witnesses.push(plan);
         }
@@ -204,7 +201,7 @@ impl SymbolicPart {
                 .iter()
                 .positions(|other| other.get(*position).is_some_and(|entry| !entry.is_zero()));
             require(users.eq([index]), "an equation is not shown to be independent")?;
-            let holds = tight.iter().all(|flow| dot(equation, flow).is_zero())
+            let holds = tight.iter().all(|flow| Polynomial::dot(equation, flow).is_zero())
                 && self.setups().filter(is_free).all(|y| equation[y].is_zero());
             require(holds, "an equation does not hold on the face")?;
         }
@@ -221,7 +218,7 @@ impl SymbolicPart {
         let (verdict, finding) = match (&statement.violated_by, &statement.face) {
             (Some(plan), None) => {
                 require(
-                    dot(form, &self.plan(plan)?).plain_sign() == Some(Ordering::Less),
+                    Polynomial::dot(form, &self.plan(plan)?).plain_sign() == Some(Ordering::Less),
                     "the plan does not violate the row for all demands",
                 )?;
                 ("invalid", "invalid".into())

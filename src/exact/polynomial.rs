@@ -55,6 +55,15 @@ impl Polynomial {
             .map_or_else(|_| self.is_zero().then_some(Ordering::Equal), Some)
     }
 
+    /// The scalar product of two vectors of polynomials.
+    pub fn dot(form: &[Self], vector: &[Self]) -> Self {
+        form.iter()
+            .zip(vector)
+            .filter(|(a, b)| !a.is_zero() && !b.is_zero())
+            .map(|(a, b)| a * b)
+            .sum()
+    }
+
     pub fn scaled(&self, factor: &Rational) -> Self {
         self.terms().map(|(monomial, a)| (monomial.clone(), a * factor)).collect()
     }

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::symbolic_span::{Insertion, Symbolic, SymbolicSpan, dot};
+use super::symbolic_span::{Insertion, Symbolic, SymbolicSpan};
 use crate::certificate::{
     Certificate, Plan, SymbolicDimension, SymbolicForm, SymbolicPart, SymbolicStatement,
     verdict_name,
@@ -159,8 +159,8 @@ impl AllDemands {
         let lowering =
             self.setups().filter(|&y| form[y].plain_sign() == Some(Ordering::Less)).collect_vec();
         let slack_sign = |flow: &Flow| match lowering.is_empty() {
-            true => dot(form, &flow.symbolic).plain_sign(),
-            false => dot(form, &flow.raised(&lowering).1).plain_sign(),
+            true => Polynomial::dot(form, &flow.symbolic).plain_sign(),
+            false => Polynomial::dot(form, &flow.raised(&lowering).1).plain_sign(),
         };
         // The network's own demands point to the few flows that can violate the row always.
         let numeric = SparseVector::new(&Vector::along(

@@ -4,10 +4,6 @@ use crate::exact::{Polynomial, Rational};
 
 pub type Symbolic = Vec<Polynomial>;
 
-pub fn dot(form: &[Polynomial], vector: &[Polynomial]) -> Polynomial {
-    form.iter().zip(vector).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
-}
-
 pub enum Insertion {
     Dependent,
     /// Independent for all positive demands, as this lost normal shows.
@@ -34,7 +30,7 @@ impl SymbolicSpan {
     /// A doubtful vector is added only if `even_if_doubtful`.
     pub fn insert(&mut self, vector: &[Polynomial], even_if_doubtful: bool) -> Insertion {
         let products: Vec<Polynomial> =
-            self.normals.iter().map(|(_, normal)| dot(normal, vector)).collect();
+            self.normals.iter().map(|(_, normal)| Polynomial::dot(normal, vector)).collect();
         let crossed = (0..products.len()).filter(|&index| !products[index].is_zero());
         let cost = |&index: &usize| {
             (
