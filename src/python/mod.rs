@@ -11,6 +11,7 @@ mod judged;
 mod questions;
 mod running;
 mod set;
+mod team;
 mod theorems;
 
 use std::ffi::OsString;
