@@ -14,6 +14,7 @@ state a `theorem` about many.
 from ._commands import Output, audit, command, verify
 from ._core import VERSION as __version__
 from ._errors import InputError, InputWarning, Refuted, Undecided
+from ._finding import Finding
 from ._linear import Expression, Row, Variable, total
 from ._model import Model
 from ._points import Point
@@ -43,7 +44,7 @@ from ._results import (
     SeparatorTest,
     Solution,
 )
-from ._theorem import Finding, Theorem, theorem
+from ._theorem import Theorem, theorem
 from ._verdicts import Check, Checks
 
 __all__ = [

@@ -65,7 +65,7 @@ def audit(certificate: str | os.PathLike[str], model: Any = None) -> Output:
     """Checks a certificate. With a model or a `Polyhedron`, it must be about that one alone."""
     output = command("audit", certificate)
     if output and model is not None:
-        fingerprint = polyhedron_of(model)._core.fingerprint()
+        fingerprint = polyhedron_of(model)._set.result.fingerprint()
         if {part["fingerprint"] for part in output["models"]} != {fingerprint}:
             output.update(accepted=False, reason="it is not about the given model alone")
             output.passed = False

@@ -1,5 +1,6 @@
 """A model as plain lists, which is how the core takes it."""
 
+import copy
 from dataclasses import dataclass, field
 
 from ._linear import PlainRow
@@ -19,3 +20,7 @@ class Draft:
     indicators: list[tuple[str, str, bool, PlainRow]] = field(default_factory=list)
     # Each with its width, and its members in order.
     ordered_sets: list[tuple[str, int, list[str]]] = field(default_factory=list)
+
+    def snapshot(self) -> "Draft":
+        """A copy that later additions leave as it is."""
+        return Draft(**{name: copy.copy(part) for name, part in vars(self).items()})

@@ -1,5 +1,7 @@
 """The instances of a theorem: sizes and lists are swept, and strategies are drawn and shrunk."""
 
+import contextlib
+import copy
 import inspect
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -13,6 +15,34 @@ Values = dict[str, Any]
 
 def _is_a_strategy(source: object) -> bool:
     return any(kind.__name__ == "SearchStrategy" for kind in type(source).__mro__)
+
+
+def is_of_hypothesis(value: object) -> bool:
+    """Such a value, as from `strategies.randoms`, draws its data while it is used."""
+    return type(value).__module__.partition(".")[0] == "hypothesis"
+
+
+class Draws:
+    """Stands in for the value of `strategies.data`, and keeps what is drawn from it.
+
+    Once its instance has been tried, each copy gives the same values again.
+    """
+
+    def __init__(self, source: Any, values: Iterable[Any] = ()) -> None:
+        self.source, self._values, self._taken = source, list(values), 0
+
+    def draw(self, strategy: Any, label: Any = None) -> Any:
+        """As in Hypothesis."""
+        if self.source is not None:
+            self._values.append(self.source.draw(strategy, label))
+        self._taken += 1
+        return copy.deepcopy(self._values[self._taken - 1])
+
+    def __deepcopy__(self, memo: object) -> "Draws":
+        return Draws(None, self._values) if self.source is None else self
+
+    def __repr__(self) -> str:
+        return f"<draws of {', '.join(map(repr, self._values))}>"
 
 
 def _resolved(name: str, source: Any, known: Values) -> Any:
@@ -67,18 +97,16 @@ def plans(sources: Mapping[str, Any]) -> list[Plan]:
     )
 
 
-def smallest_failure(
-    plan: Plan, fails: Callable[[Values], bool], examples: int, seed: int
-) -> Values | None:
-    """The values at which `fails` is true, as Hypothesis shrinks them; None if it never is."""
+def try_all(plan: Plan, fails: Callable[[Values], bool], examples: int, seed: int) -> None:
+    """Calls `fails` on the plan's instances. If it is ever true, it last is on the smallest."""
     if not plan.drawn:
         try:
-            return plan.known if fails(plan.known) else None
+            fails(plan.known)
         except Exception as error:
             # `hypothesis.assume` is for drawn data, but does no harm here.
             if type(error).__name__ != "UnsatisfiedAssumption":
                 raise
-            return None
+        return
     # It is slow to import, and many theorems do without it.
     import hypothesis
     from hypothesis import strategies
@@ -94,6 +122,17 @@ def smallest_failure(
             )
         return values
 
+    has_failed = False
+
+    def fails_on_draws(drawn: Values) -> bool:
+        nonlocal has_failed
+        draws = {k: Draws(v) for k, v in drawn.items() if isinstance(v, strategies.DataObject)}
+        is_a_failure = fails(drawn | draws)
+        for used in draws.values():
+            used.source = None
+        has_failed |= is_a_failure
+        return is_a_failure
+
     settings = hypothesis.settings(
         max_examples=examples,
         database=None,
@@ -103,6 +142,11 @@ def smallest_failure(
         phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
     )
     try:
-        return hypothesis.find(instances(), fails, settings=settings, random=random.Random(seed))
-    except (hypothesis.errors.NoSuchExample, hypothesis.errors.Unsatisfiable):
-        return None
+        with contextlib.suppress(hypothesis.errors.NoSuchExample, hypothesis.errors.Unsatisfiable):
+            hypothesis.find(
+                instances(), fails_on_draws, settings=settings, random=random.Random(seed)
+            )
+    except hypothesis.errors.Flaky:
+        # The function has chance of its own in it. A counterexample is one all the same.
+        if not has_failed:
+            raise

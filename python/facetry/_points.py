@@ -9,6 +9,7 @@ from typing import Any
 
 from . import _core
 from ._adapters import Adapter
+from ._calls import Call
 from ._errors import InputError
 from ._linear import PlainRow, Row, Variable
 
@@ -42,15 +43,18 @@ class Point(dict[str, Fraction]):
         return "{" + ", ".join(f"{name!r}: {value}" for name, value in self.items()) + "}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)
+        return Point, (dict(self), self._space)
 
 
 class Space:
     """The variables of a set, with the library that its model came from."""
 
-    def __init__(self, core: _core.Set, adapter: Adapter | None) -> None:
-        self.core, self.adapter = core, adapter
-        self.origin = dict.fromkeys(core.variables, Fraction(0))
+    def __init__(self, core: Call[_core.Set], adapter: Adapter | None) -> None:
+        self._set, self.adapter = core, adapter
+        self.origin = dict.fromkeys(core.result.variables, Fraction(0))
+
+    def __deepcopy__(self, memo: object) -> Space:
+        return self
 
     def own_name(self, variable: Any) -> str:
         """A text as it is, or the name of a library's variable."""
@@ -64,9 +68,10 @@ class Space:
 
     def name_of(self, variable: Any) -> str:
         """The name that answers have for the variable, or for any spelling of it."""
-        name = self.core.find(self.own_name(variable))
+        spelling = self.own_name(variable)
+        name = spelling if spelling in self.origin else self._set.result.find(spelling)
         if name is None:
-            raise InputError(f"there is no variable {self.own_name(variable)!r}")
+            raise InputError(f"there is no variable {spelling!r}")
         return name
 
     def point(self, nonzero: Mapping[str, str]) -> Point:
@@ -84,7 +89,7 @@ class Space:
         if isinstance(given, str) and ("=" in given or not os.path.isfile(given)):
             return [given]
         if isinstance(given, str | os.PathLike):
-            return [self.core.read_text(given) + "\n"]
+            return [_core.read_text(given) + "\n"]
         rows = self.adapter.rows(given) if self.adapter else None
         if rows is not None:
             return list(rows)

@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from . import _core
 from ._adapters import Adapter, adapter_for
+from ._calls import Answer, Call
 from ._errors import InputError, Undecided, warn
 from ._linear import PlainRow, Row
 from ._model import Model
@@ -44,15 +45,15 @@ class Polyhedron:
     def __init__(self, model: Any, *, snap: bool = False, time_limit: float | None = None) -> None:
         adapter = None
         if isinstance(model, str | os.PathLike):
-            core = _core.Set.read(model, snap)
+            core = Call(_core.Set.of_text, os.fspath(model), _core.read_text(model), snap)
         elif isinstance(model, Model):
             if snap and not model._snap:
                 raise InputError(
                     "a facetry.Model reads its floats as it is built: use Model(snap=True)"
                 )
-            core, snap = _core.Set.of_draft(model._draft, model._snap), model._snap
+            core, snap = Call(_core.Set.of_draft, model._draft.snapshot(), model._snap), model._snap
         elif adapter := adapter_for(model, snap):
-            core = _core.Set.of_draft(adapter.draft, snap)
+            core = Call(_core.Set.of_draft, adapter.draft, snap)
         else:
             raise InputError(
                 f"a {type(model).__name__} is no path, and no model of a known library"
@@ -62,15 +63,16 @@ class Polyhedron:
             self._name = os.fspath(model)
 
     def _start(
-        self, core: _core.Set, adapter: Adapter | None, snap: bool, time_limit: float | None
+        self, core: Call[_core.Set], adapter: Adapter | None, snap: bool, time_limit: float | None
     ) -> Polyhedron:
         self.time_limit = time_limit
-        self._core, self._snap, self._name = core, snap, "a model"
+        self._set, self._snap, self._name = core, snap, "a model"
         self._space = self._whole = Space(core, adapter)
-        warn(core.warnings)
+        warn(core.result.warnings)
         return self
 
-    def _derived(self, core: _core.Set) -> Polyhedron:
+    def _derived(self, change: Callable[..., _core.Set], *arguments: Any) -> Polyhedron:
+        core = Call(change, self._set, *arguments)
         derived = Polyhedron.__new__(Polyhedron)._start(
             core, self._space.adapter, self._snap, self.time_limit
         )
@@ -79,6 +81,15 @@ class Polyhedron:
 
     def _limit(self, time_limit: float | None) -> float | None:
         return self.time_limit if time_limit is None else time_limit
+
+    def _answer(
+        self, question: Callable[..., _core.Answer], *arguments: Any, time_limit: float | None
+    ) -> Answer:
+        return Answer(question, self._set, *arguments, self._limit(time_limit))
+
+    def _judged(self, rows: Any, valid_only: bool, time_limit: float | None) -> Call[_core.Judged]:
+        plain = self._space.rows(rows)
+        return Call(_core.Set.check, self._set, plain, bool(valid_only), self._limit(time_limit))
 
     @staticmethod
     def from_points(
@@ -106,7 +117,7 @@ class Polyhedron:
             ]
             for kind, part in zip(("point", "ray"), given, strict=True)
         ]
-        core = _core.Set.of_points(count, own_names, lists[0], lists[1], snap)
+        core = Call(_core.Set.of_points, count, own_names, lists[0], lists[1], snap)
         return Polyhedron.__new__(Polyhedron)._start(core, None, snap, time_limit)
 
     @staticmethod
@@ -116,18 +127,18 @@ class Polyhedron:
         """System (27) of Arslan, Richard and Guan, in the variables x_p_t, v_p_t and y_p_t."""
         if plants < 1:
             raise InputError("there must be a plant")
-        core = _core.Set.of_lot_sizing(plants, [exact(value) for value in demand])
+        core = Call(_core.Set.of_lot_sizing, plants, [exact(value) for value in demand])
         return Polyhedron.__new__(Polyhedron)._start(core, None, False, time_limit)
 
     @property
     def variables(self) -> list[str]:
         """The names of the variables."""
-        return self._core.variables
+        return list(self._space.origin)
 
     @property
     def dimension(self) -> int:
         """The dimension; -1 if the model has no point."""
-        return self._core.dimension(self.time_limit)
+        return self._set.result.dimension(self.time_limit)
 
     def _names(self, variables: Iterable[Any]) -> list[str]:
         names = []
@@ -147,50 +158,47 @@ class Polyhedron:
         """The projection on variables, collections of them, or names in which * is any text."""
         if not (names := self._names(variables)):
             raise InputError("a projection needs a variable")
-        return self._derived(self._core.projected(names))
+        return self._derived(_core.Set.projected, names)
 
     def relax(self) -> Polyhedron:
         """The polyhedron of the linear relaxation."""
-        return self._derived(self._core.relaxed())
+        return self._derived(_core.Set.relaxed)
 
     def restrict(self, rows: Any = (), *, integer: Iterable[Any] = ()) -> Polyhedron:
         """The hull with further rows, or with further variables integer; "*" names all."""
         names = self._names([integer] if isinstance(integer, str | Mapping) else integer)
-        return self._derived(self._core.restricted(names, self._space.rows(rows)))
+        return self._derived(_core.Set.restricted, names, self._space.rows(rows))
 
     def affine_hull(self, *, time_limit: float | None = None) -> AffineHull:
         """The dimension, with the equations."""
-        return AffineHull(self._core.affine_hull(self._limit(time_limit)))
+        return AffineHull(self._answer(_core.Set.affine_hull, time_limit=time_limit))
 
     def check(
         self, row: Any, *, valid_only: bool = False, time_limit: float | None = None
     ) -> Check:
         """Whether a row is valid, and on how large a face it is tight."""
-        judged = self._core.check(self._space.rows(row), valid_only, self._limit(time_limit))
-        verdicts = judged.verdicts
+        judged = self._judged(row, valid_only, time_limit)
+        verdicts = judged.result.verdicts
         if len(verdicts) != 1:
             raise InputError(f"this is {len(verdicts)} rows, and not one; check_all takes many")
-        warn(judged.warnings)
+        warn(judged.result.warnings)
         check = Check(judged, 0, verdicts[0], self._space)
         if check.verdict == "undecided":
-            raise Undecided(judged.limit or "a limit is reached", check)
+            raise Undecided(judged.result.limit or "a limit is reached", check)
         return check
 
     def check_all(
         self, rows: Any, *, valid_only: bool = False, time_limit: float | None = None
     ) -> Checks:
         """The verdicts on many rows, which run side by side and share their work."""
-        checks = Checks(
-            self._core.check(self._space.rows(rows), valid_only, self._limit(time_limit)),
-            self._space,
-        )
+        checks = Checks(self._judged(rows, valid_only, time_limit), self._space)
         checks._settle("undecided" not in checks.verdicts)
         return checks
 
     def hull(self, against: Any = None, *, time_limit: float | None = None) -> Hull:
         """All equations and facets, and how any given rows differ from them."""
         rows = None if against is None else self._space.rows(against)
-        return Hull(self._core.hull(rows, self._limit(time_limit)), self._space)
+        return Hull(self._answer(_core.Set.hull, rows, time_limit=time_limit), self._space)
 
     def facets(self, *, time_limit: float | None = None) -> list[Row]:
         """All facets: those that are rows of the model, and then the others, simplest first."""
@@ -204,11 +212,11 @@ class Polyhedron:
         `save` names a file that keeps the progress, from which a later call goes on. At a limit,
         the exception holds the orbits found so far.
         """
-        return Orbits(self._core.orbits(save, self._limit(time_limit)))
+        return Orbits(self._answer(_core.Set.orbits, save, time_limit=time_limit))
 
     def generators(self, *, time_limit: float | None = None) -> Generators:
         """The vertices, extreme rays and lines."""
-        return Generators(self._core.points(False, self._limit(time_limit)), self._space)
+        return Generators(self._answer(_core.Set.points, False, time_limit=time_limit), self._space)
 
     def vertices(self, *, time_limit: float | None = None) -> list[Point]:
         """The vertices."""
@@ -216,8 +224,8 @@ class Polyhedron:
 
     def integer_points(self, *, time_limit: float | None = None) -> list[Point]:
         """The points whose coordinates are all integers."""
-        found = json.loads(self._core.points(True, self._limit(time_limit)).render("json"))
-        return [self._space.point(point) for point in found["points"]]
+        answer = self._answer(_core.Set.points, True, time_limit=time_limit)
+        return [self._space.point(point) for point in json.loads(answer.render("json"))["points"]]
 
     def complete(
         self,
@@ -239,13 +247,17 @@ class Polyhedron:
         ]
         question = families, [str(number) for number in paper_families], cuts_only
         return Completeness(
-            self._core.complete(question, self._limit(time_limit)), self._space, self._whole
+            self._answer(_core.Set.complete, question, time_limit=time_limit),
+            self._space,
+            self._whole,
         )
 
     def compare(self, second: Any, *, time_limit: float | None = None) -> Comparison:
         """Which formulation is tighter, and whether the hulls are the same, on common variables."""
         other = polyhedron_of(second)
-        answer = self._core.compare(other._core, [self._name, other._name], self._limit(time_limit))
+        answer = self._answer(
+            _core.Set.compare, other._set, [self._name, other._name], time_limit=time_limit
+        )
         return Comparison(answer, self._space)
 
     def separate(
@@ -261,7 +273,7 @@ class Polyhedron:
         """
         values: list[Exact]
         if isinstance(point, str | os.PathLike):
-            texts, warnings = self._core.read_point(point)
+            texts, warnings = self._set.result.read_point(point)
             warn(warnings)
             values = [Fraction(text) for text in texts]
         elif isinstance(point, Mapping):
@@ -273,7 +285,9 @@ class Polyhedron:
             values = [given.get(name, 0) for name in self.variables]
         else:
             values = [exact(value, self._snap) for value in point]
-        return Separation(self._core.separate(values, self._limit(time_limit)), self._space)
+        return Separation(
+            self._answer(_core.Set.separate, values, time_limit=time_limit), self._space
+        )
 
     def test_separator(
         self,
@@ -311,16 +325,16 @@ class Polyhedron:
 
         options = expect == "complete", exact(tolerance), points, seed
         return SeparatorTest(
-            self._core.test_separator(answer, options, self._limit(time_limit)), space
+            self._answer(_core.Set.test_separator, answer, options, time_limit=time_limit), space
         )
 
     def solve(self, *, time_limit: float | None = None) -> Solution:
         """An optimum of the model's objective, proved in exact arithmetic."""
-        return Solution(self._core.solve(self._limit(time_limit)), self._space)
+        return Solution(self._answer(_core.Set.solve, time_limit=time_limit), self._space)
 
     def export(self, path: str | os.PathLike[str], *, time_limit: float | None = None) -> None:
         """Writes the rows as .lp, .mps, .ine or .ieq, or the vertices as .ext or .poi."""
-        warn(self._core.export(path, self._limit(time_limit)))
+        warn(self._set.result.export(path, self._limit(time_limit)))
 
     def __repr__(self) -> str:
         return f"<facetry.Polyhedron of {self._name}, in {len(self.variables)} variables>"

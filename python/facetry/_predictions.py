@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _core
+from ._calls import Call
 from ._linear import PlainRow
 from ._polyhedron import Polyhedron, polyhedron_of
 
@@ -20,9 +21,14 @@ class Stated:
     family: str | None
     claim: str
     rows: list[str | PlainRow]
-    second: _core.Set | None
+    other_set: Call[_core.Set] | None
     relation: str | None
     same_hull: bool | None
+
+    @property
+    def second(self) -> _core.Set | None:
+        """The set that it is compared with."""
+        return None if self.other_set is None else self.other_set.result
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Prediction:
 
     def _stated(self, polyhedron: Polyhedron, place: str) -> Stated:
         label = place if self._label is None else str(self._label)
-        second = None if self._second is None else polyhedron_of(self._second)._core
+        second = None if self._second is None else polyhedron_of(self._second)._set
         rows = polyhedron._space.rows(self._rows)
         return Stated(
             label, self._family, self._claim, rows, second, self._relation, self._same_hull

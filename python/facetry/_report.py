@@ -7,14 +7,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from . import _core
+from ._calls import Answer
 from ._errors import InputError, Undecided, warn
 
 
 class Result:
     """An answer. It prints as the program's does."""
 
-    _answer: _core.Answer
+    _answer: Answer
 
     @cached_property
     def _fields(self) -> Any:

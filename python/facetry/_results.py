@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from . import _core
+from ._calls import Answer
 from ._linear import Row
 from ._points import Point, Space, number_or_none, row_of
 from ._report import Result
@@ -17,7 +17,7 @@ def _invalid(fields: Any, space: Space) -> list[tuple[Row, Point]]:
 class AffineHull(Result):
     """The `dimension` of a set, which is -1 if it is empty, and its independent `equations`."""
 
-    def __init__(self, answer: _core.Answer) -> None:
+    def __init__(self, answer: Answer) -> None:
         self._answer = answer
         self.dimension: int = self._fields["dimension"]
         self.equations = [row_of(row) for row in self._fields["equations"]]
@@ -30,7 +30,7 @@ class Hull(AffineHull):
     ones each with a counterexample, and an `outside_point`.
     """
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         super().__init__(answer)
         fields = self._fields
         self.facets = [row_of(row) for row in fields["facets"]]
@@ -58,7 +58,7 @@ class Orbits(AffineHull):
     orbits is `complete`.
     """
 
-    def __init__(self, answer: _core.Answer) -> None:
+    def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
         fields = self._fields
         self.orbits = [Orbit(row_of(it), int(it["size"]), it["family"]) for it in fields["orbits"]]
@@ -72,7 +72,7 @@ class Orbits(AffineHull):
 class Generators(Result):
     """The `vertices`, extreme `rays` and `lines`. With lines, a vertex stands for a face."""
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         self._answer = answer
         self.vertices = [space.point(point) for point in self._fields["vertices"]]
         self.rays = [space.point(ray) for ray in self._fields["rays"]]
@@ -86,7 +86,7 @@ class Completeness(Result):
     facet that cuts it off. A yes says in `needed` whether each family is.
     """
 
-    def __init__(self, answer: _core.Answer, space: Space, whole: Space) -> None:
+    def __init__(self, answer: Answer, space: Space, whole: Space) -> None:
         self._answer = answer
         fields = self._fields
         self.complete: bool | None = fields["complete"]
@@ -109,7 +109,7 @@ class Comparison(Result):
     objective, each None if there is no finite one.
     """
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         self._answer = answer
         fields = self._fields
 
@@ -140,7 +140,7 @@ class Separation(Result):
     not, `cut` is a facet or an equation that it violates.
     """
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         self._answer = answer
         fields = self._fields
         self.inside: bool = fields["inside"]
@@ -157,7 +157,7 @@ class Separation(Result):
 class Solution(Result):
     """The `status` of an exact solve, with any optimal `point` and its `objective`."""
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         self._answer = answer
         self.status: str = self._fields["status"]
         self.objective = number_or_none(self._fields["objective"])
@@ -183,7 +183,7 @@ class Failure:
 class SeparatorTest(Result):
     """How many `points` and `cuts` were tried, and the `failures`. It is true if there are none."""
 
-    def __init__(self, answer: _core.Answer, space: Space) -> None:
+    def __init__(self, answer: Answer, space: Space) -> None:
         self._answer = answer
         self.points: int = self._fields["points"]
         self.cuts: int = self._fields["cuts"]

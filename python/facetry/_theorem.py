@@ -3,73 +3,23 @@
 from __future__ import annotations
 
 import argparse
-import copy
+import contextlib
+import importlib
 import inspect
+import operator
 import sys
-import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from typing import Any, NoReturn
+from typing import Any, NoReturn, SupportsIndex
 
-from . import _core
 from ._errors import InputError, Refuted, Undecided
-from ._instances import Values, plans, smallest_failure
-from ._linear import Row
-from ._points import row_of
-from ._polyhedron import polyhedron_of
-from ._predictions import Prediction, Stated
-from ._report import Result
-
-Function = Callable[..., Iterable[Any] | None]
+from ._finding import Finding
+from ._instances import Values, plans, try_all
+from ._search import Function, OutOfTime, Search, in_words
+from ._spelling import spelt
 
 
-def _in_words(values: Mapping[str, Any]) -> str:
-    return ", ".join(f"{name}={value!r}" for name, value in values.items())
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-class Finding(Result):
-    """What the search found. It is true if the theorem held in every case.
-
-    `status` is "holds", "refuted" or "undecided". `instances` and `cases` count what was tried. A
-    refuted theorem has the `data` of its smallest counterexample, the `row` and the `point` where
-    there are such, and the `code` that shows it again.
-    """
-
-    def __init__(
-        self, answer: _core.Answer, instances: int, data: Values | None, code: str | None
-    ) -> None:
-        self._answer = answer
-        claim = self._fields["claims"][0]
-        found = claim["counterexample"] or {}
-        self.status: str = claim["status"]
-        self.instances = instances
-        self.cases: int = claim["cases"]
-        self.data, self.code = data, code
-        self.row: Row | None = row_of(found["row"]) if found.get("row") else None
-        self.point: dict[str, Fraction] | None = None
-        if found.get("point") is not None:
-            self.point = {name: Fraction(value) for name, value in found["point"].items()}
-        self._settle()
-
-    def __bool__(self) -> bool:
-        return self.status == "holds"
-
-    def __repr__(self) -> str:
-        tried = f"{_counted(self.cases, 'case')} on {_counted(self.instances, 'instance')}"
-        cause = self._answer.limit or "it has no case"
-        ending = {
-            "holds": f"\n\nIt holds in {tried}. That is evidence, and no proof.",
-            "undecided": f"\n\nIt is undecided after {tried}: {cause}.",
-        }
-        return super().__repr__() + ending.get(self.status, "")
-
-
-@dataclass(frozen=True, repr=False)
+@dataclass(repr=False)
 class Theorem:
     """A function under `theorem`. Calling it runs it, and raises unless it holds."""
 
@@ -78,6 +28,10 @@ class Theorem:
     examples: int
     seed: int
     time_limit: float | None
+
+    def __post_init__(self) -> None:
+        # Decorators, such as the marks of pytest, know a function by its name.
+        self.__name__ = self.name
 
     @property
     def name(self) -> str:
@@ -94,15 +48,19 @@ class Theorem:
     ) -> Finding:
         """Sweeps the sizes up to the first counterexample. Arguments replace the defaults."""
         self._require_known(parameters)
-        search = _Search(self, self.time_limit if time_limit is None else time_limit)
-        for plan in plans({**self.parameters, **parameters}):
-            search.size = _in_words(plan.sizes) or "all"
-            failure = smallest_failure(
-                plan, search.fails, examples or self.examples, self.seed if seed is None else seed
-            )
-            if failure is not None or search.is_out_of_time:
-                return search.finding(failure)
-        return search.finding(None)
+        draws = operator.index(examples or self.examples)
+        seed = operator.index(self.seed if seed is None else seed)
+        limit = self.time_limit if time_limit is None else time_limit
+        search = Search(self.function, list(self.parameters), limit)
+        with contextlib.suppress(OutOfTime):
+            for plan in plans({**self.parameters, **parameters}):
+                search.size = in_words(plan.sizes) or "all"
+                try_all(plan, search.fails, draws, seed)
+                if search.failure:
+                    break
+        code = self._call_that_refutes(search.failure.values, search) if search.failure else None
+        topic = (inspect.getdoc(self.function) or "").partition("\n")[0].rstrip(".")
+        return Finding(self.name, topic, search, code)
 
     def at(self, **values: Any) -> Finding:
         """Tries the one instance with these values."""
@@ -157,83 +115,61 @@ class Theorem:
         if unknown := [name for name in names if name not in self.parameters]:
             raise InputError(f"{self.name} has no parameter {unknown[0]}")
 
+    def _call_that_refutes(self, values: Values, search: Search) -> str | None:
+        """Code that shows a counterexample again. It is tried before it is given."""
+        name = self._name_in_code()
+        spellings = {
+            key: spelt(value) or self._as_listed(key, value) for key, value in values.items()
+        }
+        if name is None or None in spellings.values():
+            return None
+        arguments = ", ".join(f"{key}={code}" for key, code in spellings.items())
+        try:
+            again = eval(f"(lambda **values: values)({arguments})", {name: self})
+            is_refuted = search.trial(again).instance.result.is_refuted
+        except Exception:
+            return None
+        return f"{name}.at({arguments})" if is_refuted else None
+
+    def _as_listed(self, parameter: str, value: object) -> str | None:
+        """Code for a value that stands in a list of the decorator."""
+        source = self.parameters[parameter]
+        for place, entry in enumerate(source if isinstance(source, list | tuple) else ()):
+            if entry is value:
+                return f"{self._name_in_code()}.parameters[{parameter!r}][{place}]"
+        return None
+
+    def _name_in_code(self) -> str | None:
+        """The name that the user's code has for this theorem."""
+        is_nested = getattr(self.function, "__qualname__", self.name) != self.name
+        if is_nested and self.name.isidentifier():
+            return self.name
+        module = getattr(inspect.unwrap(self.function), "__globals__", {})
+        for name in [self.name, *module]:
+            found = module.get(name)
+            if isinstance(found, Theorem) and found.function is self.function:
+                return name
+        return None
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        # Pickle would seek the function under its name, and find the theorem there.
+        module = self.function.__module__
+        if getattr(sys.modules.get(module), self.name, None) is self:
+            return _imported, (module, self.name)
+        return super().__reduce_ex__(protocol)
+
     def __repr__(self) -> str:
         return f"<facetry.Theorem {self.name}({', '.join(self.parameters)})>"
+
+
+def _imported(module: str, name: str) -> Any:
+    return getattr(importlib.import_module(module), name)
 
 
 def _size(text: str) -> tuple[str, range]:
     name, ends = text.split("=")
     first, _, last = ends.partition("..")
     return name, range(int(first), int(last or first) + 1)
-
-
-class _Search:
-    """One run of a theorem. Instances that are tried while shrinking are not counted."""
-
-    def __init__(self, theorem: Theorem, time_limit: float | None) -> None:
-        self.theorem, self.size, self.is_out_of_time = theorem, "", False
-        self._deadline = None if time_limit is None else time.monotonic() + time_limit
-        self._tried: dict[str, _core.Instance] = {}
-        self._counted: list[tuple[str, _core.Instance]] = []
-        self._is_shrinking = False
-
-    def _name(self, values: Values) -> str:
-        return _in_words({name: values[name] for name in self.theorem.parameters})
-
-    def fails(self, values: Values) -> bool:
-        name = self._name(values)
-        if name not in self._tried:
-            if self.is_out_of_time:
-                return False
-            studies = list(self._studies(values, name))
-            left = None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
-            instance = self._tried[name] = _core.Instance(name, studies, left)
-            self.is_out_of_time = (
-                left is not None
-                and instance.limit is not None
-                and time.monotonic() >= (self._deadline or 0)
-            )
-            self._is_shrinking |= instance.is_refuted
-            if not self._is_shrinking and (instance.cases or instance.limit):
-                self._counted.append((self.size, instance))
-        return self._tried[name].is_refuted
-
-    def _studies(self, values: Values, name: str) -> Iterator[tuple[_core.Set, list[Stated]]]:
-        """Each model that the function yields, with the predictions after it."""
-        polyhedron, stated = None, list[Stated]()
-        try:
-            items = self.theorem.function(**copy.deepcopy(values)) or ()
-            for number, item in enumerate(items, 1):
-                frame = getattr(items, "gi_frame", None)
-                place = f"line {frame.f_lineno}" if frame else f"item {number}"
-                if isinstance(item, Row | bool):
-                    raise InputError(
-                        f"{place} yields a bare row; say what it is, as with facetry.valid(row)"
-                    )
-                if not isinstance(item, Prediction):
-                    if polyhedron:
-                        yield polyhedron._core, stated
-                    polyhedron, stated = polyhedron_of(item), []
-                elif polyhedron is None:
-                    raise InputError(f"{place} yields a prediction before any model")
-                else:
-                    stated.append(item._stated(polyhedron, place))
-        except InputError as error:
-            raise InputError(
-                f"{self.theorem.name} at {name or 'its only instance'}: {error}"
-            ) from error
-        if polyhedron:
-            yield polyhedron._core, stated
-
-    def finding(self, failure: Values | None) -> Finding:
-        theorem, instances, code = self.theorem, self._counted, None
-        if failure is not None:
-            instances = [*instances, (self.size, self._tried[self._name(failure)])]
-            code = f"{theorem.name}.at({self._name(failure)})"
-        topic = (inspect.getdoc(theorem.function) or "").partition("\n")[0].rstrip(".")
-        return Finding(
-            _core.finding(theorem.name, topic, instances, code), len(instances), failure, code
-        )
 
 
 def theorem(

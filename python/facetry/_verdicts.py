@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, overload
 
 from . import _core
+from ._calls import Answer, Call
 from ._linear import Row
 from ._points import Point, Space, number_or_none, row_of
 from ._report import Result
@@ -19,17 +20,20 @@ class Check(Result):
     or "invalid", and in a partial result it may be "undecided".
     """
 
-    def __init__(self, judged: _core.Judged, place: int, verdict: str, space: Space) -> None:
+    def __init__(self, judged: Call[_core.Judged], place: int, verdict: str, space: Space) -> None:
         self.verdict = verdict
         self._judged, self._place, self._space = judged, place, space
 
     @cached_property
-    def _answer(self) -> _core.Answer:  # type: ignore[override]
-        return self._judged.answer([self._place])
+    def _answer(self) -> Answer:  # type: ignore[override]
+        return Answer(_core.Judged.answer, self._judged, [self._place])
 
     @cached_property
     def _evidence(self) -> Any:
-        return json.loads(self._judged.evidence(self._place))
+        return json.loads(self._judged.result.evidence(self._place))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_answer": self._answer, "_evidence": self._evidence}
 
     @property
     def row(self) -> Row:
@@ -77,10 +81,15 @@ class Check(Result):
 class Checks(Result):
     """The verdicts on many rows, as a sequence of `Check`. `verdicts` has just their words."""
 
-    def __init__(self, judged: _core.Judged, space: Space) -> None:
-        self.verdicts = judged.verdicts
+    def __init__(self, judged: Call[_core.Judged], space: Space) -> None:
+        self.verdicts = judged.result.verdicts
         self._judged, self._space = judged, space
-        self._answer = judged.answer(list(range(len(self.verdicts))))
+        self._answer = Answer(_core.Judged.answer, judged, list(range(len(self.verdicts))))
+        # Only a pickle needs it, since there the core no longer has it.
+        self._evidence: list[Any] | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_evidence": [check._evidence for check in self]}
 
     def __len__(self) -> int:
         return len(self.verdicts)
@@ -94,7 +103,10 @@ class Checks(Result):
     def __getitem__(self, place: int | slice) -> Check | list[Check]:
         if isinstance(place, slice):
             return [self[own] for own in range(len(self))[place]]
-        return Check(self._judged, range(len(self))[place], self.verdicts[place], self._space)
+        check = Check(self._judged, range(len(self))[place], self.verdicts[place], self._space)
+        if self._evidence is not None:
+            check._evidence = self._evidence[place]
+        return check
 
     def __iter__(self) -> Iterator[Check]:
         return (self[place] for place in range(len(self)))

@@ -83,6 +83,11 @@ impl Answer {
 
 #[pymethods]
 impl Answer {
+    #[getter]
+    fn has_proof(&self) -> bool {
+        self.prove.is_some()
+    }
+
     fn render(&self, py: Python, name: &str) -> PyResult<String> {
         run(py, None, |budget| (self.show)(&Form { name, warnings: &self.warnings }, budget))
     }

@@ -1,9 +1,13 @@
 //! Numbers, rows and models, as the Python layer hands them over.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
 
+use super::running::{run, without_panic};
 use crate::exact::{Interval, Rational};
 use crate::formats::cuts::{self, Cut};
+use crate::formats::text;
 use crate::model::{
     Condition, Constraint, Logical, Model, Objective, Row, Sense, Switch, Terms, Variable,
     Variables, collected,
@@ -161,13 +165,19 @@ impl Draft {
 /// The simple fraction that a decimal stands for, if it looks as if it came through a float.
 #[pyfunction]
 pub fn fraction_behind(decimal: &str) -> PyResult<Option<String>> {
-    Ok(crate::exact::fraction_behind(decimal, &decimal.parse()?)
-        .map(|fraction| fraction.to_string()))
+    let fraction = without_panic(|| Ok(crate::exact::fraction_behind(decimal, &decimal.parse()?)))?;
+    Ok(fraction.map(|fraction| fraction.to_string()))
 }
 
 /// The row as on paper.
 #[pyfunction]
 pub fn row_text(row: PlainRow) -> PyResult<String> {
     let variables: Variables = row.0.iter().map(Variable::free).collect();
-    Ok(row.row(&variables)?.text(&variables))
+    Ok(without_panic(|| Ok(row.row(&variables)?.text(&variables)))?)
+}
+
+/// The text of a file in any encoding, unpacked.
+#[pyfunction]
+pub fn read_text(py: Python, path: PathBuf) -> PyResult<String> {
+    run(py, None, move |_| text::read_with(&path, |text| Ok(text.to_owned())))
 }

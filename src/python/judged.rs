@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use rayon::prelude::*;
 
 use super::answer::Answer;
+use super::running::without_panic;
 use super::set::Shared;
 use crate::budget::MILLISECOND;
 use crate::formats::cuts::Cut;
@@ -85,31 +86,27 @@ impl Rows {
         self.set.known.get().map(KnownSet::affine_hull).filter(|_| self.depth == Depth::Dimensions)
     }
 
-    fn check(&self, places: &[usize], with_reasons: bool, budget: &Budget) -> Result<Check> {
-        let (subject, known) = (&self.set.subject, self.set.known.get());
-        let dimension = self.hull().map(AffineHull::dimension);
-        let detail = Detail {
-            layout: Layout::of(subject),
-            dimension,
+    fn detail(&self) -> Detail<'_> {
+        Detail {
+            layout: Layout::of(&self.set.subject),
+            dimension: self.hull().map(AffineHull::dimension),
             depth: self.depth,
             show_witnesses: false,
-        };
-        let own_rows = if with_reasons && dimension.is_some() {
-            subject.own_rows(budget)?
-        } else {
-            Vec::new()
+        }
+    }
+
+    fn check(&self, places: &[usize], budget: &Budget) -> Result<Check> {
+        let (detail, known) = (self.detail(), self.set.known.get());
+        let own_rows = match detail.dimension {
+            Some(_) => self.set.subject.own_rows(budget)?,
+            None => Vec::new(),
         };
         let entry = |&place: &usize| {
             let (cut, standing) = (&self.cuts[place], &self.standings[place]);
             let explanation = match (standing, known) {
-                (Standing::Decided(Verdict::Face { witnesses }), Some(known)) if with_reasons => {
-                    explain(
-                        &*known.within(&budget.turn(WORK_FOR_AN_EXPLANATION)),
-                        &cut.row,
-                        witnesses,
-                        &own_rows,
-                    )
-                    .ok()
+                (Standing::Decided(Verdict::Face { witnesses }), Some(known)) => {
+                    let set = known.within(&budget.turn(WORK_FOR_AN_EXPLANATION));
+                    explain(&*set, &cut.row, witnesses, &own_rows).ok()
                 }
                 _ => None,
             };
@@ -121,7 +118,7 @@ impl Rows {
             Engine::Oracle
         };
         Ok(Check {
-            dimension,
+            dimension: detail.dimension,
             engine,
             other: Vec::new(),
             shows_witnesses: false,
@@ -158,14 +155,14 @@ impl Judged {
 
     /// The JSON of one row, without the search for a facet that contains its face.
     fn evidence(&self, place: usize) -> PyResult<String> {
-        let check = self.0.check(&[place], false, &Budget::default())?;
-        Ok(serde_json::json!(check.results[0]).to_string())
+        let entry = || self.0.detail().entry(&self.0.cuts[place], &self.0.standings[place], None);
+        Ok(without_panic(|| Ok(serde_json::json!(entry()).to_string()))?)
     }
 
     fn answer(&self, places: Vec<usize>) -> Answer {
         let answer = Answer::with_proof(
             (self.0.clone(), places),
-            |(rows, places), form, budget| form.of(&rows.check(places, true, budget)?),
+            |(rows, places), form, budget| form.of(&rows.check(places, budget)?),
             |(rows, places), budget| {
                 let judgement = |&place: &usize| {
                     Judgement::of_cut(&rows.cuts[place], place, rows.standings[place].clone())

@@ -10,7 +10,7 @@ use super::answer::Answer;
 use super::input::{Draft, GivenRow, Number, cuts_of, rows_of};
 use super::judged::Judged;
 use super::questions::{self, Cuts};
-use super::running::{TimeLimit, budget, run};
+use super::running::{TimeLimit, budget, run, without_panic};
 use crate::budget::MILLISECOND;
 use crate::formats::{PointList, numbered_variables, point, text};
 use crate::lss::input::Input;
@@ -42,6 +42,10 @@ pub struct Shared {
 impl Shared {
     pub fn remarks(&self) -> Remarks {
         Remarks::new(self.float_digits)
+    }
+
+    fn has_a_list_of_points(&self) -> bool {
+        matches!(self.known.get(), Some(KnownSet::Listed(set)) if !set.generators().points.is_empty())
     }
 
     pub fn known(&self, budget: &Budget) -> Result<&KnownSet> {
@@ -88,10 +92,13 @@ impl Set {
 
 #[pymethods]
 impl Set {
+    /// The set in the text of a file.
     #[staticmethod]
-    fn read(py: Python, path: PathBuf, snap: bool) -> PyResult<Self> {
+    fn of_text(py: Python, path: PathBuf, text: &str, snap: bool) -> PyResult<Self> {
         Self::new(py, snap, move |remarks, budget| {
-            Input::read(&path, None, remarks)?.subject(remarks, budget)
+            remarks
+                .in_file(text::place(&path), |remarks| Input::detect(&path, text, remarks))?
+                .subject(remarks, budget)
         })
     }
 
@@ -151,18 +158,17 @@ impl Set {
     }
 
     /// The variable that has this name in any spelling.
-    fn find(&self, name: &str) -> Option<&str> {
+    fn find(&self, name: &str) -> PyResult<Option<&str>> {
         let variables = self.0.subject.variables();
-        variables.find(name).map(|index| variables.name(index))
+        Ok(without_panic(|| Ok(variables.find(name).map(|index| variables.name(index))))?)
     }
 
-    fn projected(&self, names: Vec<String>) -> PyResult<Self> {
-        let kept = self.0.subject.variables().selected(names.iter().map(String::as_str))?;
-        Ok(self.derived(
-            self.0.whole.clone(),
-            kept.into_iter().map(|j| self.0.kept[j]).collect(),
-            Vec::new(),
-        )?)
+    fn projected(&self, py: Python, names: Vec<String>) -> PyResult<Self> {
+        let Shared { subject, whole, kept, .. } = &*self.0;
+        run(py, None, |_| {
+            let chosen = subject.variables().selected(names.iter().map(String::as_str))?;
+            self.derived(whole.clone(), chosen.into_iter().map(|j| kept[j]).collect(), Vec::new())
+        })
     }
 
     fn relaxed(&self, py: Python) -> PyResult<Self> {
@@ -198,12 +204,13 @@ impl Set {
         time_limit: TimeLimit,
     ) -> PyResult<Judged> {
         let (set, mut remarks) = (&self.0, self.0.remarks());
-        let cuts = cuts_of(rows, set.subject.variables(), &mut remarks)?;
+        let cuts = without_panic(|| cuts_of(rows, set.subject.variables(), &mut remarks))?;
         let depth = if valid_only { Depth::Validity } else { Depth::Dimensions };
         let judged = |budget: &Budget| Judged::new(set, &cuts, depth, remarks.warnings(), budget);
-        if cuts.len() == 1 && !valid_only && matches!(set.known.get(), Some(KnownSet::Listed(_))) {
+        if cuts.len() == 1 && !valid_only && set.has_a_list_of_points() {
             let budget = budget(time_limit)?;
-            if let Some(judged) = py.detach(|| budget.attempt(BRIEF_WORK, judged))? {
+            let attempt = || without_panic(|| budget.attempt(BRIEF_WORK, judged));
+            if let Some(judged) = py.detach(attempt)? {
                 return Ok(judged);
             }
         }
@@ -261,21 +268,16 @@ impl Set {
         run(py, time_limit, |budget| questions::separate(self.0.clone(), point, budget))
     }
 
-    #[staticmethod]
-    fn read_text(path: PathBuf) -> PyResult<String> {
-        Ok(text::read_with(&path, |text| Ok(text.to_owned()))?)
-    }
-
     /// The values in a solver's file, and the warnings on it.
-    fn read_point(&self, path: PathBuf) -> PyResult<(Vec<String>, Vec<String>)> {
+    fn read_point(&self, py: Python, path: PathBuf) -> PyResult<(Vec<String>, Vec<String>)> {
         let (variables, mut remarks) = (self.0.whole.variables(), self.0.remarks());
-        let point = text::read_with_remarks(&path, &mut remarks, |text, remarks| {
-            point::parse(text, variables, remarks)
-        })?;
-        Ok((
-            point.select(&self.0.kept).values().iter().map(ToString::to_string).collect(),
-            remarks.warnings(),
-        ))
+        run(py, None, |_| {
+            let point = text::read_with_remarks(&path, &mut remarks, |text, remarks| {
+                point::parse(text, variables, remarks)
+            })?;
+            let values = point.select(&self.0.kept);
+            Ok((values.values().iter().map(ToString::to_string).collect(), remarks.warnings()))
+        })
     }
 
     fn solve(&self, py: Python, time_limit: TimeLimit) -> PyResult<Answer> {

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 
 use super::answer::Answer;
 use super::input::{GivenRow, rows_of};
-use super::running::{TimeLimit, run};
+use super::running::{TimeLimit, run, without_panic};
 use super::set::{Set, Shared};
 use crate::certificate::Certificate;
 use crate::model::Expectation;
@@ -138,6 +138,15 @@ impl Instance {
 /// The report on some instances, each with the words for its size. `code` shows the counterexample again.
 #[pyfunction]
 pub fn finding(
+    id: String,
+    topic: String,
+    instances: Vec<(String, Py<Instance>)>,
+    code: Option<String>,
+) -> PyResult<Answer> {
+    Ok(without_panic(|| Ok(report(id, topic, instances, code)))?)
+}
+
+fn report(
     id: String,
     topic: String,
     instances: Vec<(String, Py<Instance>)>,
