@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ._collections import is_of
 from ._errors import InputError
 
 Values = dict[str, Any]
 
 
 def _is_a_strategy(source: object) -> bool:
-    return any(kind.__name__ == "SearchStrategy" for kind in type(source).__mro__)
+    return is_of(source, "hypothesis", "SearchStrategy")
 
 
 def is_of_hypothesis(value: object) -> bool:

@@ -1,7 +1,6 @@
 """The values of a theorem's parameters as Python code."""
 
 import math
-import numbers
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -19,8 +18,11 @@ def spelt(value: Any) -> str | None:
         return repr(value) if math.isfinite(value) else f"float('{value}')"
     if kind in (Fraction, Decimal):
         return f"__import__({kind.__module__!r}).{value!r}"
-    if kind.__module__ == "numpy" and isinstance(value, numbers.Real):
-        return f"__import__('numpy').{kind.__name__}({spelt(value.item())})"
+    if kind.__module__ == "numpy" and kind.__name__.startswith(("int", "uint", "float", "bool")):
+        plain = value.item()
+        return (
+            None if type(plain) is kind else f"__import__('numpy').{kind.__name__}({spelt(plain)})"
+        )
     if kind not in (list, tuple, set, frozenset, dict):
         return None
     given = [part for pair in value.items() for part in pair] if kind is dict else value

@@ -11,7 +11,8 @@ use crate::polyhedra::subject::Subject;
 use crate::polyhedra::{
     Completeness, Description, Family, Relation, Start, common_variables, compare_formulations,
 };
-use crate::theorem::Counterexample;
+use crate::theorem::{Counterexample, Tally};
+use crate::wording::printable;
 use crate::{Budget, Result};
 
 fn in_words(relation: Option<Relation>, same_hull: Option<bool>) -> String {
@@ -42,19 +43,38 @@ impl Examiner {
         task(&description, description.decide_plainly(&self.budget)?)
     }
 
-    pub(super) fn flaw_of(
+    pub(super) fn try_description(
         &self,
         rows: &[Row],
         start: Start,
         is_predicted: bool,
         blank: Counterexample,
-    ) -> Result<Option<Counterexample>> {
+    ) -> Result<Tally> {
         let answer = self
             .with_description(rows, start, |_, answer| Ok(answer))
             .map_err(|error| error.at(&blank.case))?;
-        if answer.is_complete() == is_predicted {
-            return Ok(None);
+        if answer.is_complete() != is_predicted {
+            return Ok(Tally::uncorrected(Some(self.flaw(rows, start, &answer, blank))));
         }
+        let mut tally = Tally::agreement();
+        if !is_predicted && !answer.invalid.is_empty() {
+            tally.warnings.insert(format!(
+                "{}: the cuts fail to describe the hull because one is invalid, which does not \
+                 show that any is missing; predict that they are valid, to see which",
+                printable(&blank.case)
+            ));
+        }
+        Ok(tally)
+    }
+
+    /// For an answer that is the opposite of its prediction.
+    fn flaw(
+        &self,
+        rows: &[Row],
+        start: Start,
+        answer: &Completeness,
+        blank: Counterexample,
+    ) -> Counterexample {
         let (row, found, point) = match (answer.invalid.first(), &answer.gap) {
             (Some(cut), _) => (Some(&cut.row), "this row invalid", Some(&cut.counterexample)),
             (None, Some(gap)) if gap.missing.is_some() => {
@@ -64,14 +84,14 @@ impl Examiner {
             (None, None) => (None, "a complete one", None),
         };
         let predicted =
-            if is_predicted { "a complete description" } else { "no complete description" };
+            if answer.is_complete() { "no complete description" } else { "a complete description" };
         let mut flaw = self.at_point(blank.saying(predicted, found), point);
         if let Some(row) = row {
             flaw = flaw.with_row(row, self.subject.variables());
         }
         let cuts = rows.iter().map(|row| Cut::new(None, row.clone())).collect_vec();
         let only = if start == Start::Nothing { " --cuts-only" } else { "" };
-        Ok(Some(match (&self.arguments, row) {
+        match (&self.arguments, row) {
             (Some(_), Some(row)) => self.shown_by_check(flaw, row),
             _ if cuts.is_empty() => self.shown(flaw, "complete", only),
             _ => self.shown(
@@ -79,7 +99,7 @@ impl Examiner {
                 "complete",
                 &format!(" --cuts case.cuts{only}"),
             ),
-        }))
+        }
     }
 
     pub(super) fn certify_description(

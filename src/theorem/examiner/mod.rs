@@ -118,10 +118,10 @@ impl Examiner {
                 }
             }
             Statement::Description(rows) => {
-                Tally::uncorrected(self.flaw_of(rows, Start::Nothing, true, blank())?)
+                self.try_description(rows, Start::Nothing, true, blank())?
             }
             Statement::Complete { cuts, is_predicted } => {
-                Tally::uncorrected(self.flaw_of(cuts, Start::Relaxation, *is_predicted, blank())?)
+                self.try_description(cuts, Start::Relaxation, *is_predicted, blank())?
             }
             Statement::Compared { second, relation, same_hull } => {
                 Tally::uncorrected(self.unlike(second, *relation, *same_hull, blank())?)
