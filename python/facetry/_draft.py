@@ -13,8 +13,10 @@ class Draft:
 
     variables: list[tuple[str, Exact | None, Exact | None, bool]] = field(default_factory=list)
     rows: list[tuple[str, str | PlainRow]] = field(default_factory=list)
-    # The names, their costs, the constant, whether it is maximised, and whether it is not linear.
-    objective: tuple[list[str], list[Exact], Exact, bool, bool] = ([], [], 0, False, False)
+    # The names, their costs, the constant, and whether it is maximised.
+    objective: tuple[list[str], list[Exact], Exact, bool] = ([], [], 0, False)
+    # Why the model's objective could not be taken.
+    objective_obstacle: str | None = None
     semicontinuous: list[str] = field(default_factory=list)
     # Each with its switch, and the value at which the row holds.
     indicators: list[tuple[str, str, bool, PlainRow]] = field(default_factory=list)

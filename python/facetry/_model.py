@@ -114,7 +114,7 @@ class Model:
     def _set_objective(self, objective: Expression | Number, *, maximise: bool) -> None:
         linear = total([objective])
         costs = list(linear.terms.values())
-        self._draft.objective = (list(linear.terms), costs, linear.constant, maximise, False)
+        self._draft.objective = (list(linear.terms), costs, linear.constant, maximise)
 
     def __repr__(self) -> str:
         return f"<facetry.Model with {len(self._names)} variables and {len(self._draft.rows)} rows>"

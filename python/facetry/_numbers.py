@@ -17,6 +17,12 @@ Number: TypeAlias = int | Fraction | float | Decimal
 _MAX_BITS = 14_000
 
 
+def is_a_truth_value(value: object) -> bool:
+    """Numpy's count too."""
+    kind = getattr(getattr(value, "dtype", None), "kind", None)
+    return isinstance(value, bool) or kind == "b" and getattr(value, "shape", None) == ()
+
+
 def is_a_number(value: object) -> bool:
     """Numpy's numbers count too."""
     return isinstance(value, numbers.Real | Decimal)
@@ -39,6 +45,10 @@ def exact(value: Any, snap: bool = False) -> Exact:
         return fraction.numerator if fraction.denominator == 1 else fraction
     if isinstance(value, Decimal) and value.is_finite():
         return Fraction(value)
+    if not is_a_number(value) and is_a_truth_value(value):
+        return int(value)
+    if type(value).__name__ == "ndarray" and value.shape == ():
+        return exact(value[()], snap)
     if not is_a_number(value) or not math.isfinite(value):
         raise InputError(f"{value!r} is no finite number")
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
@@ -55,6 +65,8 @@ def exact(value: Any, snap: bool = False) -> Exact:
 
 def bound(value: Any, side: int, snap: bool, infinity: float = math.inf) -> Exact | None:
     """A lower bound for the side -1, or an upper one for 1. None is no bound."""
-    if value is None or is_a_number(value) and side * value >= infinity:
+    if value is None:
+        return None
+    if is_a_number(value) and (value >= infinity if side > 0 else value <= -infinity):
         return None
     return exact(value, snap)

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 from . import _core
 from ._adapters import Adapter
 from ._calls import Call
+from ._collections import members_of
 from ._errors import InputError
 from ._linear import PlainRow, Row, Variable
+from ._numbers import is_a_truth_value
 
 
 class Point(dict[str, Fraction]):
@@ -64,7 +66,19 @@ class Space:
             return variable.name
         if self.adapter is None:
             raise InputError(f"{variable!r} is no variable of this model")
-        return self.adapter.name_of(variable)
+        with self.adapter.surprises_as_errors("this variable", "give its name"):
+            return self.adapter.name_of(variable)
+
+    def own_names(self, given: Any) -> list[str]:
+        """Those of one variable, or of any collection of variables."""
+        members = self._members(given)
+        if members is None:
+            return [self.own_name(given)]
+        return [name for member in members for name in self.own_names(member)]
+
+    def _members(self, given: Any) -> list[Any] | None:
+        members = self.adapter.members(given) if self.adapter else None
+        return members_of(given) if members is None else members
 
     def name_of(self, variable: Any) -> str:
         """The name that answers have for the variable, or for any spelling of it."""
@@ -90,21 +104,16 @@ class Space:
             return [given]
         if isinstance(given, str | os.PathLike):
             return [_core.read_text(given) + "\n"]
-        rows = self.adapter.rows(given) if self.adapter else None
-        if rows is not None:
-            return list(rows)
-        if isinstance(given, bool):
+        if self.adapter:
+            with self.adapter.surprises_as_errors("this row", "give it as text"):
+                if (rows := self.adapter.rows(given)) is not None:
+                    return list(rows)
+        if is_a_truth_value(given):
             raise InputError(
                 f"{given} is no row; a comparison with no variable gives it, as of an empty sum"
             )
-        if self.adapter and (members := self.adapter.members(given)) is not None:
-            return self.rows(members)
-        # Expressions of some libraries can be iterated too, so only plain collections are opened.
-        library = type(given).__module__.partition(".")[0]
-        is_plain = library in ("builtins", "itertools", "numpy")
-        if isinstance(given, Sequence | Mapping | Set) or isinstance(given, Iterable) and is_plain:
-            items = given.values() if isinstance(given, Mapping) else given
-            return [row for item in items for row in self.rows(item)]
+        if (members := self._members(given)) is not None:
+            return [row for member in members for row in self.rows(member)]
         raise InputError(f"{given} is no inequality of this model, but a {type(given).__name__}")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 import traceback
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence, Set, Sized, ValuesView
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -28,15 +28,17 @@ from ._results import (
     SeparatorTest,
     Solution,
 )
+from ._tables import labelled_or_listed, table_of
 from ._verdicts import Check, Checks
 
 
 class Polyhedron:
     """The convex hull of the mixed-integer points of a model.
 
-    The model is a path, a `Model`, or a model of Pyomo, PuLP, gurobipy, PySCIPOpt or highspy. It is
-    read once, and left unchanged. With `snap`, a float such as 0.3333333333333333 is taken as the
-    simple fraction beside it. `time_limit` is in seconds, for each question that names no other.
+    The model is a path, a `Model`, or a model of Pyomo, PuLP, gurobipy, PySCIPOpt, highspy or
+    OR-Tools. It is read once, and left unchanged. With `snap`, a float such as 0.3333333333333333
+    is taken as the simple fraction beside it. `time_limit` is in seconds, for each question that
+    names no other.
 
     A *row* is a text as on the command line, a `Row`, or an inequality of the model's own library.
     *Rows* are any collection of those, or the path of a cut file.
@@ -52,12 +54,9 @@ class Polyhedron:
                     "a facetry.Model reads its floats as it is built: use Model(snap=True)"
                 )
             core, snap = Call(_core.Set.of_draft, model._draft.snapshot(), model._snap), model._snap
-        elif adapter := adapter_for(model, snap):
-            core = Call(_core.Set.of_draft, adapter.draft, snap)
         else:
-            raise InputError(
-                f"a {type(model).__name__} is no path, and no model of a known library"
-            )
+            adapter = adapter_for(model, snap)
+            core = Call(_core.Set.of_draft, adapter.draft, snap)
         self._start(core, adapter, snap, time_limit)
         if isinstance(model, str | os.PathLike):
             self._name = os.fspath(model)
@@ -100,24 +99,13 @@ class Polyhedron:
         snap: bool = False,
         time_limit: float | None = None,
     ) -> Polyhedron:
-        """The hull of some rows of numbers, of an array, or of mappings from names to numbers.
+        """The hull of some rows of numbers, or of mappings from names to numbers.
 
-        Without names, the variables are x1, x2 and so on.
+        They may be an array, or a frame of pandas, whose labels are then the names. Without names,
+        the variables are x1, x2 and so on.
         """
-        given = [list(part.tolist() if _is_of_integers(part) else part) for part in (points, rays)]
-        if not given[0]:
-            raise InputError("there is no point")
-        first = given[0][0]
-        own_names = list(names) if names else list(first) if isinstance(first, Mapping) else None
-        count = len(own_names or first) if isinstance(first, Sized) else 0
-        lists = [
-            [
-                _values(values, f"{kind} {number}", own_names, count, snap)
-                for number, values in enumerate(part, 1)
-            ]
-            for kind, part in zip(("point", "ray"), given, strict=True)
-        ]
-        core = Call(_core.Set.of_points, count, own_names, lists[0], lists[1], snap)
+        table = table_of(points, rays, names, snap)
+        core = Call(_core.Set.of_points, table.width, table.names, table.points, table.rays, snap)
         return Polyhedron.__new__(Polyhedron)._start(core, None, snap, time_limit)
 
     @staticmethod
@@ -140,23 +128,9 @@ class Polyhedron:
         """The dimension; -1 if the model has no point."""
         return self._set.result.dimension(self.time_limit)
 
-    def _names(self, variables: Iterable[Any]) -> list[str]:
-        names = []
-        adapter = self._space.adapter
-        for given in variables:
-            if adapter and (members := adapter.members(given)) is not None:
-                names += self._names(members)
-            elif isinstance(given, Mapping):
-                names += self._names(given.values())
-            elif isinstance(given, list | tuple | Set | ValuesView | Generator):
-                names += self._names(given)
-            else:
-                names.append(self._space.own_name(given))
-        return names
-
     def project(self, *variables: Any) -> Polyhedron:
         """The projection on variables, collections of them, or names in which * is any text."""
-        if not (names := self._names(variables)):
+        if not (names := self._space.own_names(variables)):
             raise InputError("a projection needs a variable")
         return self._derived(_core.Set.projected, names)
 
@@ -164,9 +138,9 @@ class Polyhedron:
         """The polyhedron of the linear relaxation."""
         return self._derived(_core.Set.relaxed)
 
-    def restrict(self, rows: Any = (), *, integer: Iterable[Any] = ()) -> Polyhedron:
+    def restrict(self, rows: Any = (), *, integer: Any = ()) -> Polyhedron:
         """The hull with further rows, or with further variables integer; "*" names all."""
-        names = self._names([integer] if isinstance(integer, str | Mapping) else integer)
+        names = self._space.own_names(integer)
         return self._derived(_core.Set.restricted, names, self._space.rows(rows))
 
     def affine_hull(self, *, time_limit: float | None = None) -> AffineHull:
@@ -268,10 +242,11 @@ class Polyhedron:
     ) -> Separation:
         """A convex combination that gives the point, or a facet that cuts it off.
 
-        The point is a mapping, which may leave out zeros, a sequence of all values, or the path of
-        a solver's solution file.
+        The point is a mapping or a labelled series, which may leave out zeros, a sequence of all
+        values, or the path of a solver's solution file.
         """
         values: list[Exact]
+        point = labelled_or_listed(point, "the point")
         if isinstance(point, str | os.PathLike):
             texts, warnings = self._set.result.read_point(point)
             warn(warnings)
@@ -338,20 +313,6 @@ class Polyhedron:
 
     def __repr__(self) -> str:
         return f"<facetry.Polyhedron of {self._name}, in {len(self.variables)} variables>"
-
-
-def _is_of_integers(array: object) -> bool:
-    return getattr(getattr(array, "dtype", None), "kind", None) in ("i", "u", "b")
-
-
-def _values(given: Any, place: str, names: list[str] | None, count: int, snap: bool) -> list[Exact]:
-    if isinstance(given, Mapping) and names and set(given) == set(names):
-        given = [given[name] for name in names]
-    if isinstance(given, str | Mapping) or not hasattr(given, "__len__") or not count:
-        raise InputError(f"{place} is no row of numbers for these variables")
-    if len(given) != count:
-        raise InputError(f"{place} has {len(given)} values, and not {count}")
-    return [exact(value, snap) for value in given]
 
 
 def polyhedron_of(model: Any) -> Polyhedron:

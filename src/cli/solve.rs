@@ -53,11 +53,7 @@ impl Arguments {
                     Method::Exact
                 });
                 let model = subject.model(budget)?;
-                if model.objective.is_quadratic {
-                    return Err(Error::input(
-                        "the objective is quadratic, and solve takes only a linear one; the other commands do without it",
-                    ));
-                }
+                model.objective.require_whole()?;
                 if model.objective.terms.is_empty() {
                     say("note: the model has no objective, so every feasible point is optimal");
                 }

@@ -281,8 +281,8 @@ impl Portable {
                 "the format has no fractions, so the objective is rounded to {DIGITS} digits"
             ));
         }
-        if self.objective.is_quadratic {
-            remarks.warn("the quadratic part of the objective is left out");
+        if let Some(obstacle) = &self.objective.obstacle {
+            remarks.warn(format_args!("{obstacle}; the file has at most a linear part of it"));
         }
         for Variable { name, bounds, .. } in self.semicontinuous.iter().map(|&j| &self.variables[j])
         {

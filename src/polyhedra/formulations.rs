@@ -197,16 +197,23 @@ fn find_bounds(
     found: &mut Formulations,
     budget: &Budget,
 ) -> Result<()> {
+    // The objective is in all of the model's variables, also if the set is a projection.
+    let places = |set: &Subject, common: &[usize]| {
+        let kept = set.kept();
+        common.iter().map(|&j| kept[j]).collect_vec()
+    };
+    let common = [places(first, &found.common[0]), places(second, &found.common[1])];
+    let (first, second) = (&first.unprojected(budget)?, &second.unprojected(budget)?);
     let objective = match first.points() {
         Some(list) => &list.objective,
         None => &first.model(budget)?.objective,
     };
-    if objective.terms.is_empty() || objective.is_quadratic {
+    if objective.terms.is_empty() || objective.obstacle.is_some() {
         return Ok(());
     }
     found.objective = Some(objective.clone());
     found.bounds[0] = Some(bound(first, objective, budget)?);
-    if let Some(objective) = in_common_variables(first, objective, &found.common, budget)? {
+    if let Some(objective) = in_common_variables(first, objective, &common, budget)? {
         found.bounds[1] = Some(bound(second, &objective, budget)?);
     }
     Ok(())

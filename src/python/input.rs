@@ -102,9 +102,9 @@ pub fn rows_of(
 #[derive(FromPyObject)]
 pub struct PlainVariable(String, Option<Number>, Option<Number>, bool);
 
-/// The names, their costs, the constant, whether it is maximised, and whether other terms are left out.
+/// The names, their costs, the constant, and whether it is maximised.
 #[derive(FromPyObject)]
-pub struct PlainObjective(Vec<String>, Vec<Number>, Number, bool, bool);
+pub struct PlainObjective(Vec<String>, Vec<Number>, Number, bool);
 
 /// The fields of `facetry._draft.Draft`.
 #[derive(FromPyObject)]
@@ -112,6 +112,7 @@ pub struct Draft {
     variables: Vec<PlainVariable>,
     rows: Vec<(String, GivenRow)>,
     objective: PlainObjective,
+    objective_obstacle: Option<String>,
     semicontinuous: Vec<String>,
     /// With the switch and its value.
     indicators: Vec<(String, String, bool, PlainRow)>,
@@ -151,12 +152,12 @@ impl Draft {
             model.logic.push(Logical { name, condition: Condition::Sos { width, members } });
         }
         model.logic.iter().try_for_each(|logical| logical.check(variables))?;
-        let PlainObjective(names, costs, Number(constant), maximise, is_quadratic) = self.objective;
+        let PlainObjective(names, costs, Number(constant), maximise) = self.objective;
         model.objective = Objective {
             terms: collected(terms(&names, costs, variables)?),
             constant,
             maximise,
-            is_quadratic,
+            obstacle: self.objective_obstacle,
         };
         Ok(model)
     }

@@ -211,9 +211,7 @@ pub fn separate(set: Arc<Shared>, point: Point, budget: &Budget) -> Result<Answe
 
 pub fn solve(set: Arc<Shared>, budget: &Budget) -> Result<Answer> {
     let (model, method) = (set.subject.model(budget)?, Method::Exact);
-    if model.objective.is_quadratic {
-        return Err(Error::input("the objective is not linear; the other questions do without it"));
-    }
+    model.objective.require_whole()?;
     let mut solution =
         method.solve_model(model, &Limits { budget: budget.clone(), gap: 0.0, nodes: None })?;
     solution.point = solution.point.map(|point| point.select(&set.subject.kept()));

@@ -193,6 +193,6 @@ fn objective(
         constant: values.remove(0),
         terms: collected(values.into_iter().enumerate()),
         maximise: option.starts_with("max"),
-        is_quadratic: false,
+        obstacle: None,
     })
 }

@@ -119,8 +119,11 @@ impl Parser<'_> {
             terms: collected(sum.terms),
             constant: sum.constant,
             maximise,
-            is_quadratic: !collected_products(sum.products).is_empty(),
+            obstacle: None,
         };
+        if !collected_products(sum.products).is_empty() {
+            self.draft.model.objective.mark_as_quadratic();
+        }
         Ok(())
     }
 

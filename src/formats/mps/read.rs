@@ -218,8 +218,9 @@ impl Reader {
                 self.indicator(row, column, value)?
             }
             (Section::QuadraticObjective, [first, second, value]) => {
-                self.draft.model.objective.is_quadratic |=
-                    !self.product([first, second], value, remarks)?.coefficient.is_zero();
+                if !self.product([first, second], value, remarks)?.coefficient.is_zero() {
+                    self.draft.model.objective.mark_as_quadratic();
+                }
             }
             (Section::QuadraticRow, [first, second, value]) => {
                 let product = self.product([first, second], value, remarks)?;
@@ -349,7 +350,9 @@ impl Reader {
             remarks.note(format_args!("the objective is {name}; ignoring {others} of type N"));
         }
         self.draft.model.objective.terms = collected(row.terms.clone());
-        self.draft.model.objective.is_quadratic |= !row.products.is_empty();
+        if !row.products.is_empty() {
+            self.draft.model.objective.mark_as_quadratic();
+        }
         if let Some(Extended::Finite(rhs)) = &row.rhs {
             self.draft.model.objective.constant = -rhs;
         }

@@ -74,7 +74,7 @@ fn model() -> impl Strategy<Value = Model> {
                     terms: costs,
                     constant: (-2).into(),
                     maximise,
-                    is_quadratic: false,
+                    obstacle: None,
                 },
                 ..Model::default()
             }

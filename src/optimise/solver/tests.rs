@@ -13,12 +13,8 @@ fn program(rows: &[Vec<i32>], costs: &[i32], maximise: bool, bounds: &Interval) 
     let terms =
         |entries: &[i32]| entries.iter().map(|&a| a.into()).enumerate().take(4).collect_vec();
     let variable = |j| Variable { name: format!("z{j}"), bounds: bounds.clone(), integer: true };
-    let objective = Objective {
-        terms: collected(terms(costs)),
-        constant: 3.into(),
-        maximise,
-        is_quadratic: false,
-    };
+    let objective =
+        Objective { terms: collected(terms(costs)), constant: 3.into(), maximise, obstacle: None };
     let senses = [Sense::AtMost, Sense::AtLeast, Sense::Equal];
     let rows =
         rows.iter().zip(senses).map(|(row, sense)| Row::new(terms(row), sense, row[4].into()));

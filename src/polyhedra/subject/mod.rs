@@ -151,6 +151,16 @@ impl Subject {
         }
     }
 
+    /// The set before any projection, with any auxiliary variables.
+    pub fn unprojected(&self, budget: &Budget) -> Result<Self> {
+        let variables = match self.points() {
+            _ if self.projection.is_none() => return Ok(self.clone()),
+            Some(list) => list.variables.clone(),
+            None => self.model(budget)?.variables.clone(),
+        };
+        Ok(Self { variables, projection: None, with_logic: None, ..self.clone() })
+    }
+
     pub fn variables(&self) -> &Variables {
         &self.variables
     }
