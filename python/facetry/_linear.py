@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
+from typing import NoReturn, TypeAlias
 
 from . import _core
 from ._errors import InputError
-from ._numbers import Exact, Number, exact, is_a_number
+from ._numbers import Exact, Number, exact
 
 PlainRow: TypeAlias = tuple[list[str], list[Exact], str, Exact]
 
@@ -69,7 +69,10 @@ class Expression:
         return Expression(terms, constant, snap=self._snap or other._snap)
 
     def _compared(self, other: object, sense: str) -> Row:
-        difference = self._plus(other, -1)
+        try:
+            difference = self._plus(other, -1)
+        except InputError as error:
+            raise InputError(f"{self} cannot be compared with that: {error}") from None
         terms = {name: a for name, a in difference.terms.items() if a}
         return Row(terms, sense, -difference.constant)
 
@@ -111,9 +114,12 @@ class Expression:
         return self._compared(other, ">=")
 
     def __eq__(self, other: object) -> Row:  # type: ignore[override]
-        if not isinstance(other, Expression) and not is_a_number(other):
-            return NotImplemented
         return self._compared(other, "=")
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise InputError("a row cannot be strict; use <= or >=")
+
+    __gt__ = __lt__
 
     def __ne__(self, other: object) -> bool:
         raise InputError("a row cannot be stated with !=")

@@ -1,15 +1,22 @@
 """A model for those who use no modelling library."""
 
 import itertools
-from collections.abc import Hashable, Iterable
+import numbers
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 from ._draft import Draft
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._linear import Expression, Row, Variable, total
-from ._numbers import Number, bound
+from ._numbers import Number, bound, is_a_truth_value
 
 Indices: TypeAlias = int | Iterable[Hashable]
+
+_SUM_OF_KEYS = "an empty sum gives that, but so does sum(x) for a dict x, which adds its keys"
+
+
+def _listed(indices: Any) -> Iterable[Hashable]:
+    return range(int(indices)) if isinstance(indices, numbers.Integral) else indices
 
 
 class Model:
@@ -52,7 +59,7 @@ class Model:
         if not sets:
             raise InputError(f"the variables {name!r} have no set of indices")
         variables = {}
-        for index in itertools.product(*(range(s) if isinstance(s, int) else s for s in sets)):
+        for index in itertools.product(*map(_listed, sets)):
             parts = tuple(part for i in index for part in (i if isinstance(i, tuple) else [i]))
             variable = self._variable(f"{name}[{','.join(map(str, parts))}]", lower, upper, integer)
             variables[index[0] if len(index) == 1 else parts] = variable
@@ -93,10 +100,13 @@ class Model:
     ) -> None:
         """Adds a row, or many. A facet that one defines gets the name as its family.
 
-        A row may be a text. It may also be True or False, as an empty `sum` leaves it.
+        A row may be a text. True or False, as an empty `sum` leaves it, gets a warning.
         """
+        if isinstance(rows, Mapping):
+            rows = rows.values()
         for row in rows if isinstance(rows, Iterable) and not isinstance(rows, str) else [rows]:
-            if isinstance(row, bool):
+            if is_a_truth_value(row):
+                warn([f"a row is a bare {row}: {_SUM_OF_KEYS}; use facetry.total(x.values())"])
                 row = Row({}, ">=", int(not row))
             if not isinstance(row, Row | str):
                 raise InputError(f"{row!r} is no row")
@@ -113,6 +123,8 @@ class Model:
 
     def _set_objective(self, objective: Expression | Number, *, maximise: bool) -> None:
         linear = total([objective])
+        if linear.constant and not isinstance(objective, Expression):
+            warn([f"the objective is the bare number {objective}, as from sum(x) for a dict x"])
         costs = list(linear.terms.values())
         self._draft.objective = (list(linear.terms), costs, linear.constant, maximise)
 
