@@ -14,8 +14,9 @@ const FEWEST_DIGITS: usize = 6;
 const NOISY_DIGITS: usize = 15;
 /// These many digits tell any two floats apart. Longer prints are the float's own expansion.
 const EXACT_DIGITS: usize = 17;
-/// The longest decimal that noise is rounded to.
-const CLEAN_DIGITS: usize = 11;
+/// The digits of a decimal, and the power of ten of the relative noise that may hide it. The second
+/// pair is for a difference, which magnifies noise: 128.2 - 127.2 gives 0.9999999999999858.
+const CLEAN_DIGITS: [(usize, i64); 2] = [(11, -15), (5, -10)];
 /// About `0.3 q² w` of all intervals of width `w` hold a fraction with a denominator up to `q`.
 /// Asking for `q³ w <= 1/200` leaves at most 3 false alarms in 10,000 decimals of six digits, and
 /// fewer for longer ones.
@@ -55,10 +56,12 @@ fn is_a_float(value: &Rational, unit: &Rational) -> bool {
     float.is_some_and(|float| (Rational::from(float) - value).abs() < *unit)
 }
 
-/// A short decimal within a few steps of the float.
+/// A short decimal within the noise of a float.
 fn without_noise(value: &Rational) -> Option<Rational> {
-    let short: Rational = format!("{:.*e}", CLEAN_DIGITS - 1, value.to_f64()).parse().ok()?;
-    ((&short - value).abs() <= value * power_of_ten(-15)).then_some(short)
+    CLEAN_DIGITS.into_iter().find_map(|(digits, noise)| {
+        let short: Rational = format!("{:.*e}", digits - 1, value.to_f64()).parse().ok()?;
+        ((&short - value).abs() <= value * power_of_ten(noise)).then_some(short)
+    })
 }
 
 /// The fraction with the least denominator strictly between two positive numbers, unless chance
@@ -105,6 +108,8 @@ mod tests {
             ("0.30000000000000004", "3/10"),
             ("2.9999999999999996", "3"),
             ("0.999999999999999", "1"),
+            ("0.9999999999999858", "1"),
+            ("0.20000000000004547", "1/5"),
             ("1234.5678000000000338", "6172839/5000"),
             ("1.000000000000000056e-01", "1/10"),
             ("3.333333333333333148e-01", "1/3"),
