@@ -10,6 +10,8 @@
 //! w = b x              l b <= w <= u b,  l (1 - b) <= x - w <= u (1 - b)
 //! ```
 //!
+//! A member of an ordered set needs its range only where its neighbours are the nonzero ones. That is tried last.
+//!
 //! The stated set is the projection of the new one. A certificate's fingerprint is that of the new
 //! rows, so they and their names must stay the same from release to release.
 
@@ -17,7 +19,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use crate::exact::{Interval, Outcome, Rational};
+use crate::exact::{Interval, Outcome, Rational, Simplex};
 use crate::model::{
     Condition, Constraint, Logical, Model, Product, Row, Sense, Switch, Terms, Variable,
 };
@@ -33,7 +35,8 @@ pub fn linearised(stated: &Model, budget: &Budget) -> Result<Model> {
         // The rows alone leave no point.
         return Ok(model);
     };
-    let mut builder = Builder { stated, model, implied, products: HashMap::new(), budget };
+    let mut builder =
+        Builder { stated, model, implied, products: HashMap::new(), splits_sets: false, budget };
     // The rows of one constraint may give the bound that another lacks.
     let mut pending = stated.logic.iter().collect_vec();
     while !pending.is_empty() {
@@ -46,8 +49,11 @@ pub fn linearised(stated: &Model, budget: &Budget) -> Result<Model> {
             }
         }
         if stuck.len() == pending.len() {
-            let (logical, error) = stuck.swap_remove(0);
-            return Err(error.at(logical.place()));
+            if builder.splits_sets {
+                let (logical, error) = stuck.swap_remove(0);
+                return Err(error.at(logical.place()));
+            }
+            builder.splits_sets = true;
         }
         pending = stuck.into_iter().map(|(logical, _)| logical).collect();
     }
@@ -61,6 +67,8 @@ struct Builder<'a> {
     implied: Vec<Interval>,
     /// The auxiliary variable of each product.
     products: HashMap<[usize; 2], usize>,
+    /// Whether a member of an ordered set is bounded in each case of its set by itself.
+    splits_sets: bool,
     budget: &'a Budget,
 }
 
@@ -125,7 +133,11 @@ impl Builder<'_> {
     }
 
     fn ordered_set(&mut self, name: &str, width: usize, members: &[usize]) -> Result<()> {
-        let ranges: Vec<Range> = members.iter().map(|&j| self.range(j)).try_collect()?;
+        let range = |member: usize| match self.range(member) {
+            Err(Error::Input(_)) if self.splits_sets => self.range_in_set(member, width, members),
+            range => range,
+        };
+        let ranges: Vec<Range> = members.iter().copied().map(range).try_collect()?;
         let mut choice = |window: &[usize]| match *window {
             [member] if self.model.variables[member].is_binary() => member,
             _ => self.binary("nonzero", window),
@@ -225,6 +237,21 @@ impl Builder<'_> {
         Ok([self.end(variable, false)?, self.end(variable, true)?])
     }
 
+    /// A range that holds 0, and each value that the member has while its set holds.
+    fn range_in_set(&self, member: usize, width: usize, members: &[usize]) -> Result<Range> {
+        let [mut lower, mut upper] = [Rational::ZERO, Rational::ZERO];
+        let terms = [(member, Rational::ONE)];
+        for window in members.windows(width).filter(|window| window.contains(&member)) {
+            let mut simplex = exact_relaxation(&self.model)?;
+            for &other in members.iter().filter(|other| !window.contains(other)) {
+                simplex.add_row(&[(other, Rational::ONE)], Interval::exactly(Rational::ZERO));
+            }
+            lower = lower.min(self.extreme_of(&mut simplex, &terms, false)?);
+            upper = upper.max(self.extreme_of(&mut simplex, &terms, true)?);
+        }
+        Ok([lower, upper])
+    }
+
     fn end(&self, variable: usize, upper: bool) -> Result<Rational> {
         self.extreme(&[(variable, Rational::ONE)], upper, None)
     }
@@ -265,6 +292,15 @@ impl Builder<'_> {
                 }
             }
         }
+        self.extreme_of(&mut simplex, terms, upper)
+    }
+
+    fn extreme_of(
+        &self,
+        simplex: &mut Simplex,
+        terms: &[(usize, Rational)],
+        upper: bool,
+    ) -> Result<Rational> {
         let objective: Terms =
             terms.iter().map(|(j, a)| (*j, if upper { -a } else { a.clone() })).collect();
         simplex.set_objective(&objective);
