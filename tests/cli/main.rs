@@ -2,6 +2,7 @@
 
 mod check;
 mod descriptions;
+mod dialects;
 #[cfg(all(unix, feature = "highs"))]
 mod docs;
 mod exports;

@@ -2,10 +2,11 @@
 
 use super::parser::{Parser, is_infinity};
 use super::tokens::Token;
-use crate::Result;
 use crate::formats::extended::Extended;
 use crate::formats::strays::Property;
+use crate::model::Sense;
 use crate::wording::printable;
+use crate::{Error, Result};
 
 impl Parser<'_> {
     /// `[value relation] variable [relation value]`, or `variable free`.
@@ -27,6 +28,19 @@ impl Parser<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Xpress gives the least nonzero value of a semi-continuous variable after its name: `x > 2`.
+    pub fn threshold(&mut self, variable: usize) -> Result<()> {
+        if !self.takes(Token::Relation(Sense::AtLeast)) {
+            return Ok(());
+        }
+        if self.draft.has_stated(variable, false) {
+            let cause = "a lower bound beside a threshold is not supported; give one of them";
+            return self.here(Err(Error::input(cause)));
+        }
+        let value = self.bound_value()?;
+        self.set_bound(variable, false, value)
     }
 
     fn bound_value(&mut self) -> Result<Extended> {

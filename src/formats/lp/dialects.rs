@@ -16,6 +16,10 @@ pub fn is_from_lp_solve(text: &str) -> bool {
     lines().any(ends_a_statement) && !lines().any(|line| line.eq_ignore_ascii_case("end"))
 }
 
+pub fn is_from_xpress(text: &str) -> bool {
+    text.lines().any(|line| line.starts_with("\\FICO Xpress") || line == "\\Special Ordered Sets")
+}
+
 pub fn refusal_of_lp_solve() -> Error {
     Error::input(
         "this is lp_solve's own LP format, and facetry reads that of CPLEX; \

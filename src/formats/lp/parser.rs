@@ -45,6 +45,7 @@ pub enum Side {
 }
 
 pub struct Parser<'a> {
+    pub text: &'a str,
     lexer: Lexer<'a>,
     pub current: Lexeme<'a>,
     pub previous_line: usize,
@@ -54,6 +55,8 @@ pub struct Parser<'a> {
     pub binaries: Vec<usize>,
     /// Constants such as `2e1`, which are ambiguous if `e1` turns out to be a variable.
     pub constants_with_exponent: Vec<Lexeme<'a>>,
+    /// Whether a row that ends in `= S1`, and in `= S2`, is an ordered set, once one has come.
+    pub ends_a_set: [Option<bool>; 2],
 }
 
 pub fn is_infinity(lexeme: Lexeme) -> bool {
@@ -65,12 +68,14 @@ impl<'a> Parser<'a> {
         let mut lexer = Lexer::new(text);
         Self {
             current: lexer.next_lexeme(),
+            text,
             lexer,
             previous_line: 0,
             draft: Draft::default(),
             remarks,
             binaries: Vec::new(),
             constants_with_exponent: Vec::new(),
+            ends_a_set: [None; 2],
         }
     }
 

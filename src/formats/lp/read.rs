@@ -77,7 +77,20 @@ impl Parser<'_> {
         }
     }
 
+    /// Gurobi's heading `Scenario NAME`. The bounds below it would pass for the model's own.
+    fn at_a_scenario(&self) -> bool {
+        let Lexeme { text, line, .. } = self.current;
+        text.eq_ignore_ascii_case("scenario")
+            && line > self.previous_line
+            && self.draft.model.variables.named_exactly(text).is_none()
+            && self.peek(1).line == line
+            && matches!(self.peek(1).token, Token::Name | Token::Number)
+    }
+
     fn entry(&mut self, section: Section) -> Result<()> {
+        if self.at_a_scenario() {
+            return Err(Error::input("scenarios are not supported").at_line(self.current.line));
+        }
         match section {
             Section::Constraints | Section::LazyConstraints | Section::UserCuts => {
                 self.constraint()?
@@ -97,10 +110,18 @@ impl Parser<'_> {
                 if integer {
                     self.draft.model.variables.set_integer(variable, true);
                 }
+                self.threshold(variable)?;
             }
             Section::Sos => self.ordered_set()?,
+            Section::NonlinearObjective => {
+                self.draft.model.objective.mark_as_nonlinear();
+                self.advance();
+            }
             Section::Refused(what) => {
-                return self.here(Err(Error::input(format!("{what} are not supported"))));
+                // Gurobi writes a general constraint with a formula as `name: y = NL : ...`.
+                let has_a_formula = (1..=4).any(|steps| self.peek(steps).text == "NL");
+                let kind = if has_a_formula { "nonlinear " } else { "" };
+                return self.here(Err(Error::input(format!("{kind}{what} are not supported"))));
             }
             Section::Objective { .. } | Section::End => {
                 return Err(self.unexpected("+, - or Subject To"));
@@ -129,10 +150,15 @@ impl Parser<'_> {
 
     fn constraint(&mut self) -> Result<()> {
         let name = self.label();
-        let mut statement = self.row()?;
+        let left = self.left_side()?;
+        if let Some(width) = self.type_of_a_set() {
+            return self.ordered_set_as_a_row(name, left, width);
+        }
+        let mut statement = self.row(left)?;
         if self.takes(Token::Implies) {
-            statement =
-                Statement { only_if: Some(self.here(switch_of(&statement))?), ..self.row()? };
+            let only_if = Some(self.here(switch_of(&statement))?);
+            let left = self.left_side()?;
+            statement = Statement { only_if, ..self.row(left)? };
         }
         if self.in_section() && self.current.line == self.previous_line && !self.at_label() {
             return Err(self.unexpected("the end of the row"));
@@ -141,10 +167,13 @@ impl Parser<'_> {
         self.here(added)
     }
 
-    /// `left relation right`, or a range `constant relation middle relation constant`.
-    fn row(&mut self) -> Result<Statement> {
+    fn left_side(&mut self) -> Result<Sum> {
         let is_empty = matches!(self.current.token, Token::Relation(_));
-        let mut body = if is_empty { Sum::default() } else { self.sum(Side::Left)? };
+        if is_empty { Ok(Sum::default()) } else { self.sum(Side::Left) }
+    }
+
+    /// The rest of `left relation right`, or of a range `constant relation middle relation constant`.
+    fn row(&mut self, mut body: Sum) -> Result<Statement> {
         let sense = self.relation()?;
         let right = self.sum(Side::Right)?;
         let is_range = matches!(self.current.token, Token::Relation(_))

@@ -19,6 +19,7 @@ pub enum Section {
         integer: bool,
     },
     Sos,
+    NonlinearObjective,
     /// What facetry does not handle. It is no error while the section is empty.
     Refused(&'static str),
     End,
@@ -33,17 +34,26 @@ const KEYWORDS: &[(&[&str], Section)] = &[
     (&["minimize", "minimise", "minimum", "min"], Section::Objective { maximise: false }),
     (&["maximize", "maximise", "maximum", "max"], Section::Objective { maximise: true }),
     (&["subject to", "such that", "s.t.", "st.", "st"], Section::Constraints),
-    (&["lazy constraints"], Section::LazyConstraints),
-    (&["user cuts"], Section::UserCuts),
+    (&["lazy constraints", "delayed rows"], Section::LazyConstraints),
+    (&["user cuts", "model cuts"], Section::UserCuts),
     (&["bounds", "bound"], Section::Bounds),
     (
         &["general constraints", "general constraint", "gencons"],
         Section::Refused("general constraints"),
     ),
+    (&["nonlinear constraints"], Section::Refused("nonlinear constraints")),
+    (&["nonlinear objective"], Section::NonlinearObjective),
+    (&["partial integers"], Section::Refused("partial integers")),
     (&["generals", "general", "gen", "integers", "integer"], Section::General),
     (&["binaries", "binary", "bin"], Section::Binary),
-    (&["semi-integers", "semi-integer"], Section::Semicontinuous { integer: true }),
-    (&["semi-continuous", "semis", "semi"], Section::Semicontinuous { integer: false }),
+    (
+        &["semi-integers", "semi-integer", "semi integers", "semi integer"],
+        Section::Semicontinuous { integer: true },
+    ),
+    (
+        &["semi-continuous", "semi continuous", "semis", "semi"],
+        Section::Semicontinuous { integer: false },
+    ),
     (&["sos"], Section::Sos),
     (&["pwlobj"], Section::Refused("piecewise-linear objectives")),
     (&["end"], Section::End),
@@ -51,6 +61,7 @@ const KEYWORDS: &[(&[&str], Section)] = &[
 
 const OPERATORS: &[(&[&str], Token)] = &[
     (&["<->"], Token::Refused("indicator rows that hold both ways")),
+    (&["{ "], Token::Refused("nonlinear formulas")),
     (&["->"], Token::Implies),
     (&["<=", "=<", "<", "≤"], Token::Relation(Sense::AtMost)),
     (&[">=", "=>", ">", "≥"], Token::Relation(Sense::AtLeast)),
@@ -150,12 +161,20 @@ pub struct Lexer<'a> {
     line_of_last_token: usize,
 }
 
+impl<'a> Iterator for Lexer<'a> {
+    type Item = Lexeme<'a>;
+
+    fn next(&mut self) -> Option<Lexeme<'a>> {
+        Some(self.next_lexeme()).filter(|lexeme| lexeme.token != Token::EndOfFile)
+    }
+}
+
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { rest: text, line: 1, line_of_last_token: 0 }
     }
 
-    fn take(&mut self, length: usize) -> &'a str {
+    fn cut_off(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.matches('\n').count();
         self.rest = rest;
@@ -164,7 +183,7 @@ impl<'a> Lexer<'a> {
 
     fn skip_blanks_and_comments(&mut self) {
         loop {
-            self.take(self.rest.len() - self.rest.trim_start().len());
+            self.cut_off(self.rest.len() - self.rest.trim_start().len());
             if !self.rest.starts_with('\\') {
                 return;
             }
@@ -172,7 +191,7 @@ impl<'a> Lexer<'a> {
             let closing = self.rest[1..].find('\\').map(|at| at + 2).filter(|&end| {
                 end >= 4 && self.rest.starts_with("\\*") && self.rest[..end].ends_with("*\\")
             });
-            self.take(closing.or(self.rest.find('\n')).unwrap_or(self.rest.len()));
+            self.cut_off(closing.or(self.rest.find('\n')).unwrap_or(self.rest.len()));
         }
     }
 
@@ -184,7 +203,7 @@ impl<'a> Lexer<'a> {
         let line =
             if token == Token::EndOfFile { self.line_of_last_token.max(1) } else { self.line };
         self.line_of_last_token = line;
-        Lexeme { token, line, is_attached, text: self.take(length) }
+        Lexeme { token, line, is_attached, text: self.cut_off(length) }
     }
 
     fn token(&self) -> (Token, usize) {

@@ -2,8 +2,10 @@
 
 mod bounds;
 mod logic;
+mod markers;
 mod read;
 mod rows;
+mod scip;
 mod write;
 
 pub use read::parse;

@@ -30,6 +30,7 @@ enum Section {
     QuadraticObjective,
     /// `QCMATRIX`, or `QSECTION`, with the name of a row.
     QuadraticRow,
+    NonlinearObjective,
     Refused(&'static str),
     End,
 }
@@ -38,7 +39,7 @@ const SECTIONS: &[(&[&str], Section)] = &[
     (&["NAME"], Section::Name),
     (&["OBJSENSE", "OBJSENS"], Section::Direction),
     (&["OBJNAME"], Section::ObjectiveName),
-    (&["ROWS", "LAZYCONS", "USERCUTS"], Section::Rows),
+    (&["ROWS", "LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS"], Section::Rows),
     (&["COLUMNS"], Section::Columns),
     (&["RHS"], Section::Rhs),
     (&["RANGES"], Section::Ranges),
@@ -49,6 +50,9 @@ const SECTIONS: &[(&[&str], Section)] = &[
     (&["QCMATRIX", "QSECTION"], Section::QuadraticRow),
     (&["CSECTION"], Section::Refused("quadratic cones")),
     (&["GENCONS", "PWLOBJ"], Section::Refused("general constraints")),
+    (&["NLOBJ"], Section::NonlinearObjective),
+    (&["NLCONS"], Section::Refused("nonlinear constraints")),
+    (&["SCENARIOS"], Section::Refused("scenarios")),
     (&["ENDATA"], Section::End),
 ];
 
@@ -65,7 +69,9 @@ pub struct Reader {
     pub quadratic_row: usize,
     row_numbers: HashMap<String, usize>,
     objective_name: Option<String>,
-    in_integer_block: bool,
+    pub in_integer_block: bool,
+    /// The last of `sets` is between its markers, and takes each column that comes.
+    pub in_marked_set: bool,
     /// A section may hold several named sets, of which the first counts.
     first_sets: HashMap<Section, String>,
     skipped_sets: HashSet<String>,
@@ -82,6 +88,7 @@ pub fn parse(text: &str, remarks: &mut Remarks) -> Result<Model> {
     let (reader, own) =
         attempt(free_fields).or_else(|error| attempt(fixed_fields).map_err(|_| error))?;
     remarks.append(own);
+    reader.warn_of_what_scip_dropped(text, remarks);
     reader.finish(remarks)?.finish(text, remarks)
 }
 
@@ -155,6 +162,9 @@ impl Reader {
             _ => false,
         };
         if let Some(section) = section_named(words[0]).filter(is_header) {
+            if self.in_marked_set {
+                return Err(Error::input("the last marker 'SOSORG' has no 'SOSEND'"));
+            }
             self.section = section;
             if section == Section::QuadraticRow {
                 return self.begin_quadratic_row(&words);
@@ -187,20 +197,15 @@ impl Reader {
             }
             (Section::ObjectiveName, [name]) => self.objective_name = Some((*name).into()),
             (Section::Rows, [kind, name]) => self.row(kind, name)?,
-            (Section::Columns, [_, marker, kind])
-                if marker.trim_matches('\'').eq_ignore_ascii_case("MARKER")
+            (Section::Rows, [kind, _, _, _, _, _]) if kind.eq_ignore_ascii_case("N") => {
+                return Err(Error::input("several objectives are not supported"));
+            }
+            (Section::Columns, [start @ .., marker, kind])
+                if matches!(start.len(), 1 | 2)
+                    && marker.trim_matches('\'').eq_ignore_ascii_case("MARKER")
                     && kind.parse::<Rational>().is_err() =>
             {
-                self.in_integer_block = match kind.trim_matches('\'').to_uppercase().as_str() {
-                    "INTORG" => true,
-                    "INTEND" => false,
-                    _ => {
-                        return Err(Error::input(format!(
-                            "the marker {} is not supported; list special ordered sets under SOS",
-                            quoted(kind)
-                        )));
-                    }
-                };
+                self.marker(start, kind)?
             }
             (Section::Columns, [column, pairs @ ..])
                 if !pairs.is_empty() && pairs.len().is_multiple_of(2) =>
@@ -222,6 +227,7 @@ impl Reader {
                     self.draft.model.objective.mark_as_quadratic();
                 }
             }
+            (Section::NonlinearObjective, _) => self.draft.model.objective.mark_as_nonlinear(),
             (Section::QuadraticRow, [first, second, value]) => {
                 let product = self.product([first, second], value, remarks)?;
                 self.rows[self.quadratic_row].products.push(product);
@@ -282,6 +288,7 @@ impl Reader {
         if self.in_integer_block {
             self.draft.model.variables.set_integer(column, true);
         }
+        self.join_marked_set(column);
         for pair in pairs.chunks(2) {
             let terms = &mut self.row_named(pair[0])?.terms;
             if terms.last().is_some_and(|term| term.0 == column) {
