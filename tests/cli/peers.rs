@@ -130,12 +130,28 @@ fn normaliz_files_give_their_sets() {
 fn what_normaliz_means_by_lattices_is_refused_by_name() {
     for (file, cause) in [
         ("cone 1\n1 1\ncongruences 1\n1 1 2", "line 4: Normaliz's input type `congruences`"),
-        ("cone 1\n1 1\ngrading\n1 0", "`grading`"),
+        ("cone 1\n1 1\ndehomogenization\n1 0", "`dehomogenization`"),
         ("constraints 1\n1 1 < 2", "strict inequalities"),
         ("cone 1\n1 1\ninequalities 1\n1 0", "intersection"),
         ("cone 1\n1 1\n1 0", "is a count too small?"),
         ("cone 2\n1 1\n1", "cut short"),
     ] {
         facetry_reading("dim -", &format!("amb_space 2\n{file}")).exits(2).says(cause);
+    }
+}
+
+#[test]
+fn a_grading_leaves_the_cone_of_normaliz_as_it_is() {
+    for grading in [
+        "grading\n1 1",
+        "grading unit_vector 1",
+        "grading sparse 2:1;",
+        "grading [1, 1]",
+        "total_degree",
+    ] {
+        gives(
+            &format!("amb_space 2\n{grading}\ncone 2\n1 0\n1 2\nHilbertSeries"),
+            "x2 >= 0; x2 <= 2 x1",
+        );
     }
 }

@@ -93,6 +93,17 @@ impl<'a> Items<'a> {
         (0..length).map(|_| self.number(remarks)).collect()
     }
 
+    /// Passes over one vector, in any of its ways to be written. `length` is as `width` for a matrix.
+    pub fn skip_a_form(&mut self, length: Option<usize>, remarks: &mut Remarks) -> Result<()> {
+        match length {
+            _ if self.takes("[") => self.row_in_brackets(remarks).map(drop),
+            _ if self.takes("unit_vector") => self.count().map(drop),
+            Some(length) if self.takes("sparse") => self.sparse_vector(length, remarks).map(drop),
+            Some(length) => self.vector(length, remarks).map(drop),
+            None => Err(self.unexpected("a vector in brackets, after amb_space auto")),
+        }
+    }
+
     /// `width` is `None` if the first matrix is to give the dimension.
     pub fn matrix(&mut self, width: Option<usize>, remarks: &mut Remarks) -> Result<Matrix> {
         let (line, is_transposed) = (self.line, self.takes("transpose"));
@@ -148,13 +159,17 @@ impl<'a> Items<'a> {
             if !self.takes("[") {
                 return Err(self.unexpected("[ or ]"));
             }
-            let mut row = Vec::new();
-            while !self.closes() {
-                row.push(self.number(remarks)?);
-            }
-            rows.push(row);
+            rows.push(self.row_in_brackets(remarks)?);
         }
         Ok(rows)
+    }
+
+    fn row_in_brackets(&mut self, remarks: &mut Remarks) -> Result<Vec<Rational>> {
+        let mut row = Vec::new();
+        while !self.closes() {
+            row.push(self.number(remarks)?);
+        }
+        Ok(row)
     }
 
     /// `1:5 3..4:-1;`

@@ -88,6 +88,12 @@ impl Reader {
             }
             _ if is_a_goal => {}
             Some(&(_, kind)) => self.matrix(kind, items, remarks)?,
+            // Degrees serve to count lattice points, and leave the cone as it is.
+            None if name == "total_degree" => {}
+            None if name == "grading" => {
+                let length = self.space.as_ref().map(|space| space.len());
+                items.skip_a_form(length, remarks)?
+            }
             None if name == "constraints" => self.constraints(items, remarks)?,
             None => {
                 return Err(Error::input(format!(
