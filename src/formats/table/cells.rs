@@ -35,7 +35,12 @@ pub fn cells(line: &str, separator: u8) -> Vec<String> {
         _ => line,
     };
     if separator == BLANKS {
-        line.split_whitespace().map(|cell| cell.trim_matches('"').to_owned()).collect()
+        // Every other part stands in quotes, and may hold blanks.
+        let words = line.split('"').enumerate().flat_map(|(place, part)| match place % 2 {
+            0 => part.split_whitespace().collect_vec(),
+            _ => vec![part],
+        });
+        words.map(str::to_owned).collect()
     } else if line.contains('"') {
         let record = reader(line, separator).into_records().flatten().next().unwrap_or_default();
         record.iter().map(str::to_owned).collect()
@@ -53,7 +58,7 @@ pub fn as_digits(cell: &str) -> &str {
     }
 }
 
-fn is_number(cell: &str) -> bool {
+pub fn is_number(cell: &str) -> bool {
     !cell.contains(char::is_whitespace)
         && !cell.ends_with(',')
         && as_digits(cell).replace(',', ".").parse::<Rational>().is_ok()

@@ -1,6 +1,7 @@
 //! Points as a plain table: a point a line, perhaps under a title and a header of names.
 
 mod cells;
+mod data_frames;
 
 use itertools::Itertools;
 
@@ -12,6 +13,8 @@ use crate::remarks::Remarks;
 use crate::wording::{counted, quoted};
 use crate::{Error, Result};
 use cells::{BLANKS, as_digits, cells, count_numbers, likely_separator, lines};
+pub use data_frames::counts_from_zero;
+use data_frames::{add_a_missing_index_heading, warn_of_numbers_as_names};
 
 /// What pandas and R put above the numbers of the rows.
 const INDEX_HEADINGS: [&str; 2] = ["", "Unnamed: 0"];
@@ -49,11 +52,6 @@ impl Header {
     }
 }
 
-/// These are the names that pandas gives to columns that have none.
-pub fn counts_from_zero(names: &[String]) -> bool {
-    names.iter().enumerate().all(|(j, name)| *name == j.to_string())
-}
-
 pub fn parse(text: &str, remarks: &mut Remarks) -> Result<PointList> {
     let separator = likely_separator(text);
     let mut rows: Vec<Row> =
@@ -61,10 +59,11 @@ pub fn parse(text: &str, remarks: &mut Remarks) -> Result<PointList> {
     for (_, cells) in &mut rows {
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     }
+    add_a_missing_index_heading(&mut rows, text, separator, remarks);
     let (header, first) = header(&rows, separator, remarks)?;
     let (rows, width) = (&rows[first..], header.variables.len() + usize::from(header.has_index));
     if first == 0 {
-        warn_of_numbers_as_names(rows, remarks);
+        warn_of_numbers_as_names(rows, text, separator, remarks);
     }
     if header.has_index && !rows.iter().map(|(_, cells)| cells.first()).all_unique() {
         return Err(Error::input(
@@ -150,20 +149,4 @@ fn header(rows: &[Row], separator: u8, remarks: &mut Remarks) -> Result<(Header,
         }
     }
     Ok((header, first))
-}
-
-/// A first line `0,1,2` may be a point, or the header of pandas. It is suspect if it is unlike the rest.
-fn warn_of_numbers_as_names(rows: &[Row], remarks: &mut Remarks) {
-    let [(line, first), rest @ ..] = rows else { return };
-    let mut last_column = rest.iter().filter_map(|(_, cells)| cells.last());
-    let only_decimals = last_column.clone().all(|cell| cell.contains('.'));
-    let only_binary =
-        first.len() > 2 && last_column.all(|cell| matches!(as_digits(cell), "0" | "1"));
-    if first.len() > 1
-        && !rest.is_empty()
-        && counts_from_zero(first)
-        && (only_decimals || only_binary)
-    {
-        remarks.warn(format_args!("line {line} is read as a point, but looks like the header that pandas gives to columns without names"));
-    }
 }
