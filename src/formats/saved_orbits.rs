@@ -60,16 +60,30 @@ pub fn numbers(form: &Vector) -> Vec<Rational> {
     form.iter().map(Rational::from).collect()
 }
 
-/// `None` if there is no such file yet, or an empty one.
+/// `None` if there is no such file yet, or nothing of it was written.
 pub fn read(path: &Path) -> Result<Option<(Header, Progress)>> {
     if text::is_standard_stream(path) || text::is_gzip_name(path) {
         return Err(Error::input("a saved run grows line by line, so it needs a plain file")
             .at(text::place(path)));
     }
-    if !path.exists() || path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0) {
+    if !path.exists() {
         return Ok(None);
     }
-    text::read_with(path, parse).map(Some)
+    let progress = text::read_bytes(path).and_then(|bytes| match written_part(&bytes) {
+        [] => Ok(None),
+        written => parse(&text::decode(written)?).map(Some),
+    });
+    progress.map_err(|error| error.at(text::place(path)))
+}
+
+/// After a crash, a file may have zero bytes for what had not reached the disk.
+fn written_part(bytes: &[u8]) -> &[u8] {
+    // We write UTF-8. In a copy that an editor has saved as UTF-16, zero bytes are text.
+    let is_utf8 = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).starts_with(b"{\"");
+    match bytes.iter().position(|&byte| byte == 0) {
+        Some(end) if is_utf8 || bytes.iter().all(|&byte| byte == 0) => &bytes[..end],
+        _ => bytes,
+    }
 }
 
 fn parse(text: &str) -> Result<(Header, Progress)> {

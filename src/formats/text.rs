@@ -65,7 +65,8 @@ pub fn read_with_remarks<T>(
     })
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+/// The content of a file, unpacked.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |error: io::Error| Error::input(format!("cannot read it: {error}"));
     let too_large =
         || Error::limit(format!("larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));

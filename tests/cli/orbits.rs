@@ -184,3 +184,16 @@ fn rounds_of_shards_come_to_the_same_orbits() {
     assert!(scratch.read("run").matches("finished").count() >= 10);
     assert_eq!(answer(&command), unbroken);
 }
+
+#[test]
+fn a_saved_run_with_a_tail_of_zero_bytes_resumes_from_its_whole_lines() {
+    let scratch = Scratch::new();
+    let command = format!("hull {} --orbits --save {}", cuts(&scratch, 6), scratch.path("run"));
+    let (expected, whole) = (answer(&command), scratch.read("run"));
+    let after_the_header = whole.find('\n').unwrap() + 1;
+    for kept in [0, after_the_header, after_the_header + 9, whole.len() - 5, whole.len()] {
+        scratch.file("run", [&whole.as_bytes()[..kept], &[0; 4096]].concat());
+        assert_eq!(answer(&command), expected);
+        assert_eq!(scratch.read("run").lines().count(), whole.lines().count());
+    }
+}
