@@ -53,6 +53,11 @@ impl Prover<'_> {
             let argument = self.by_rows(listed, budget)?;
             Ok(Proved::ByRows(DescriptionByRows { statements, with_relaxation, argument }))
         };
+        // Rows that contradict each other imply no row with a term by multipliers, so they restate none.
+        if self.part.hull.as_ref().is_some_and(|hull| hull.dimension < 0) {
+            let nothing = Generators::of_points(self.optimiser.kept.len(), Vec::new());
+            return self.by_points(listed, nothing, self.budget).map(Proved::ByPoints);
+        }
         if set.is_none() {
             return Race::default().run(&mut [&mut by_rows, &mut by_points], self.budget);
         }
@@ -122,6 +127,7 @@ impl Prover<'_> {
         let order = elimination_order(variables + 1, forms.clone(), &equations);
         let steps = steps(&order, budget)?;
         if steps.last.iter().all(|generator| generator.sign(0).is_eq()) {
+            // They have no point, and their rays need not be the model's.
             return Err(Error::limit("the rows have no vertex"));
         }
         let places: HashMap<&Vector, usize> = forms.iter().zip(0..).collect();

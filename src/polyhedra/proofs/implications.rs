@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::certificate::Multipliers;
 use crate::exact::{Echelon, Interval, Outcome, Rational, Simplex, Vector};
 use crate::model::{Row, Sense};
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
 pub struct Implications<'a> {
     rows: &'a [Row],
@@ -51,7 +51,10 @@ impl<'a> Implications<'a> {
                 {
                     simplex.duals()
                 }
-                // Only the empty set has such rows, and its targets have no terms.
+                Outcome::Infeasible(_) if !target.terms().is_empty() => {
+                    return Err(Error::limit("the rows have no point, and that is not proved"));
+                }
+                // Only the empty set has such rows. Its targets say that 0 is at least some number.
                 Outcome::Infeasible(weights) => {
                     let gap: Rational = weights
                         .iter()
