@@ -1,15 +1,16 @@
 //! The audit of a whole certificate, and of its statements about one model.
 
 use itertools::Itertools;
+use serde_json::value::RawValue;
 
-use super::validity::{check_tree, sides};
+use super::validity::{check_tree, sides, variable_named};
 use super::{
-    Certificate, Checked, Dimension, ModelPart, PlainRow, Proof, Statement, ValidRow, require,
-    verdict_name,
+    Certificate, Checked, Dimension, ModelPart, Part, PlainRow, Proof, Rejection, Statement,
+    ValidRow, each, require, verdict_name,
 };
 use crate::exact::{Echelon, Interval, Vector, are_independent};
 use crate::model::{Model, NamedPoint, Point, Row, Sense, Variable, Variables};
-use crate::wording::{counted, quoted, sha256};
+use crate::wording::{counted, sha256};
 
 /// What is proved about one model, in plain words. A statement cites another by its place in
 /// `proved`, from 1: a label is the user's, and two statements may share one.
@@ -22,29 +23,24 @@ pub struct Audit {
     pub rests_on: Option<&'static str>,
 }
 
-pub fn audit(
-    certificate: &Certificate,
-    audit_parametric: fn(&serde_json::value::RawValue) -> Checked<Audit>,
-) -> Checked<Vec<Audit>> {
+/// The auditor of the statements about a whole family of models.
+pub type FamilyAuditor = fn(&RawValue) -> Checked<Audit>;
+
+pub fn no_family_is_known(_: &RawValue) -> Checked<Audit> {
+    Err(Rejection::OfFamily("it is about an unknown family of models".into()))
+}
+
+pub fn audit(certificate: &Certificate, audit_parametric: FamilyAuditor) -> Checked<Vec<Audit>> {
     let count = certificate.count_statements();
-    require(
-        count == certificate.statement_count,
-        "it does not hold as many statements as it says",
-    )?;
-    require(
-        certificate.version >= certificate.version_needed(),
-        "it has parts of a later version",
-    )?;
-    require(count > 0 || !certificate.not_proved.is_empty(), "it is empty")?;
+    require(count == certificate.statement_count, Rejection::StatementCount)?;
+    require(certificate.version >= certificate.version_needed(), Rejection::LaterVersion)?;
+    require(count > 0 || !certificate.not_proved.is_empty(), Rejection::Empty)?;
     let audits = certificate
         .models
         .iter()
         .map(ModelPart::audit)
         .chain(certificate.parametric.iter().map(|part| audit_parametric(part)));
-    audits
-        .zip(1..)
-        .map(|(audit, number)| audit.map_err(|reason| format!("model {number}: {reason}")))
-        .collect()
+    each(audits, Part::Model, |audit| audit)
 }
 
 /// SHA-256 of the variables and rows. The order, scale and names of rows play no part.
@@ -98,7 +94,7 @@ impl ModelPart {
         let (mut equations, mut proved) = (Vec::new(), Vec::new());
         if let Some(hull) = &self.hull {
             let checked = context.check_dimension(hull, &rows, &[]);
-            equations = checked.map_err(|reason| format!("the hull: {reason}"))?;
+            equations = checked.map_err(|rejection| rejection.at(Part::Hull))?;
             proved.push(match hull.dimension {
                 ..0 => "the set is empty".into(),
                 dimension => format!("the hull has dimension {dimension}"),
@@ -107,13 +103,13 @@ impl ModelPart {
         let dimension = self.hull.as_ref().map(|hull| hull.dimension);
         require(
             dimension.is_some() || self.descriptions.is_empty(),
-            "a description needs the dimension of the hull",
+            Rejection::DescriptionWithoutHull,
         )?;
         let mut judged = Vec::new();
         for statement in &self.statements {
             let checked = context.check_statement(statement, &rows, &equations, dimension);
-            let (row, finding) =
-                checked.map_err(|reason| format!("{}: {reason}", quoted(&statement.label)))?;
+            let (row, finding) = checked
+                .map_err(|rejection| rejection.at(Part::Statement(statement.label.clone())))?;
             proved.push(format!(
                 "{}: {} is {finding}",
                 statement.label,
@@ -121,28 +117,26 @@ impl ModelPart {
             ));
             judged.push(Judged { row, is_valid: statement.verdict != "invalid" });
         }
-        let complete = |checked: Checked, places: &[usize], with_relaxation: bool| match checked {
-            Ok(()) => Ok(format!(
+        let complete = |places: &[usize], with_relaxation: bool| {
+            format!(
                 "the hull is described completely by {}",
                 context.cited(places, with_relaxation)
-            )),
-            Err(reason) => Err(format!("a description: {reason}")),
+            )
         };
-        for proof in &self.descriptions {
+        proved.extend(each(&self.descriptions, Part::Description, |proof| {
             let rows = context.valid_rows(&proof.statements, proof.with_relaxation, &judged)?;
             let rank = self.hull.as_ref().map_or(0, |hull| hull.witnesses.len());
-            let checked = context.check_description(proof, &rows, &equations, rank);
-            proved.push(complete(checked, &proof.statements, proof.with_relaxation)?);
-        }
-        for proof in &self.descriptions_by_rows {
+            context.check_description(proof, &rows, &equations, rank)?;
+            Ok(complete(&proof.statements, proof.with_relaxation))
+        })?);
+        proved.extend(each(&self.descriptions_by_rows, Part::DescriptionByRows, |proof| {
             let rows = context.valid_rows(&proof.statements, proof.with_relaxation, &judged)?;
-            let checked = context.check_by_rows(&proof.argument, &rows);
-            proved.push(complete(checked, &proof.statements, proof.with_relaxation)?);
-        }
-        for refutation in &self.refutations {
-            let checked = context.check_refutation(refutation, &judged);
-            proved.push(checked.map_err(|reason| format!("a refutation: {reason}"))?);
-        }
+            context.check_by_rows(&proof.argument, &rows)?;
+            Ok(complete(&proof.statements, proof.with_relaxation))
+        })?);
+        proved.extend(each(&self.refutations, Part::Refutation, |refutation| {
+            context.check_refutation(refutation, &judged)
+        })?);
         let model = &context.model;
         let mut about = format!(
             "{}, {} of them integer, and {}",
@@ -166,7 +160,7 @@ impl Context {
     fn new(part: &ModelPart) -> Checked<Self> {
         require(
             part.variables.iter().map(|declared| &declared.name).all_unique(),
-            "two variables have one name",
+            Rejection::RepeatedName,
         )?;
         let variables = part.variables.iter().map(|declared| {
             let bounds = Interval { lower: declared.lower.clone(), upper: declared.upper.clone() };
@@ -197,24 +191,21 @@ impl Context {
     }
 
     pub fn variable(&self, name: &str) -> Checked<usize> {
-        self.model
-            .variables
-            .named_exactly(name)
-            .ok_or_else(|| format!("the model has no variable {}", quoted(name)))
+        variable_named(&self.model.variables, name)
     }
 
     pub fn point(&self, named: &NamedPoint) -> Checked<Point> {
-        named.point(&self.model.variables).map_err(|error| error.to_string())
+        named.point(&self.model.variables).map_err(|error| Rejection::unknown_name(&error))
     }
 
     pub fn feasible_point(&self, named: &NamedPoint) -> Checked<Point> {
-        Some(self.point(named)?)
-            .filter(|point| self.model.is_feasible(point))
-            .ok_or_else(|| "a point is not feasible".into())
+        let point = self.point(named)?;
+        require(self.model.is_feasible(&point), Rejection::InfeasiblePoint).map(|()| point)
     }
 
     fn row(&self, plain: &PlainRow) -> Checked<Row> {
-        let terms = plain.terms.terms(&self.model.variables).map_err(|error| error.to_string())?;
+        let terms = plain.terms.terms(&self.model.variables);
+        let terms = terms.map_err(|error| Rejection::unknown_name(&error))?;
         Ok(Row::new(terms, plain.sense, plain.rhs.clone()))
     }
 
@@ -222,7 +213,7 @@ impl Context {
     pub fn require_kept(&self, row: &Row) -> Checked {
         require(
             row.terms().iter().all(|term| self.kept.binary_search(&term.0).is_ok()),
-            "a row has a variable that is projected out",
+            Rejection::HiddenVariable,
         )
     }
 
@@ -233,10 +224,12 @@ impl Context {
         with_relaxation: bool,
         judged: &[Judged],
     ) -> Checked<Vec<Row>> {
-        let row =
-            |&place: &usize| Some(judged.get(place).filter(|found| found.is_valid)?.row.clone());
-        let rows: Option<Vec<Row>> = places.iter().map(row).collect();
-        let mut rows = rows.ok_or("a description has a row that is not proved valid")?;
+        let mut rows = Vec::new();
+        for &place in places {
+            let Judged { row, is_valid } = judged.get(place).ok_or(Rejection::NoSuchStatement)?;
+            require(*is_valid, Rejection::InvalidRow)?;
+            rows.push(row.clone());
+        }
         if with_relaxation {
             rows.extend(self.model.rows());
         }
@@ -266,10 +259,7 @@ impl Context {
 
     fn valid_row(&self, proof: &ValidRow, rows: &[&[Row]]) -> Checked<Row> {
         let row = self.row(&proof.row)?;
-        require(
-            sides(&row).len() == proof.trees.len(),
-            "a row does not have one tree for each of its sides",
-        )?;
+        require(sides(&row).len() == proof.trees.len(), Rejection::TreeCount)?;
         sides(&row)
             .iter()
             .zip(&proof.trees)
@@ -279,28 +269,22 @@ impl Context {
 
     /// The dimension of the points that meet `rows` and the `known` equations.
     fn check_dimension(&self, proof: &Dimension, rows: &[Row], known: &[Row]) -> Checked<Vec<Row>> {
-        let points: Vec<Point> =
-            proof.witnesses.iter().map(|named| self.feasible_point(named)).try_collect()?;
-        require(
-            points.iter().all(|point| known.iter().all(|row| row.violation(point).is_zero())),
-            "a witness is not on the face",
-        )?;
+        let points = each(&proof.witnesses, Part::Witness, |named| {
+            let point = self.feasible_point(named)?;
+            let is_on_it = known.iter().all(|row| row.violation(&point).is_zero());
+            require(is_on_it, Rejection::WitnessOffTheFace).map(|()| point)
+        })?;
         let images =
             points.iter().map(|point| point.select(&self.kept).homogeneous()).collect_vec();
         let independent = are_independent(&images);
-        require(independent, "the witnesses are not affinely independent")?;
-        require(
-            points.len() as isize - 1 == proof.dimension,
-            "the witnesses are not one more than the dimension",
-        )?;
+        require(independent, Rejection::DependentWitnesses)?;
+        require(points.len() as isize - 1 == proof.dimension, Rejection::WitnessCount)?;
         let mut equations = Vec::new();
-        for equation in &proof.equations {
-            equations.push(self.valid_row(equation, &[rows, known, &equations])?);
-        }
-        require(
-            equations.iter().all(|row| row.sense() == Sense::Equal),
-            "an equation is an inequality",
-        )?;
+        each(&proof.equations, Part::Equation, |equation| {
+            let row = self.valid_row(equation, &[rows, known, &equations])?;
+            require(row.sense() == Sense::Equal, Rejection::NoEquation)
+                .map(|()| equations.push(row))
+        })?;
         equations.iter().chain(known).try_for_each(|row| self.require_kept(row))?;
         // Equations that have a common solution leave a space of their corank; others leave nothing.
         let forms = equations
@@ -314,7 +298,7 @@ impl Context {
                 .is_zero(),
             count => Echelon::of(&forms).rows().len() + count == self.kept.len() + 1,
         };
-        require(bounded, "the equations allow a larger dimension").map(|()| equations)
+        require(bounded, Rejection::LargerDimension).map(|()| equations)
     }
 
     fn check_statement(
@@ -327,7 +311,7 @@ impl Context {
         let (row, verdict, finding) = match &statement.proof {
             Proof::Violated { row, point } => {
                 let (row, point) = (self.row(row)?, self.feasible_point(point)?);
-                require(row.violation(&point).is_positive(), "the point does not violate the row")?;
+                require(row.violation(&point).is_positive(), Rejection::NoViolation)?;
                 (row, "invalid", "invalid".into())
             }
             Proof::Valid { validity, face: None } => {
@@ -335,7 +319,7 @@ impl Context {
             }
             Proof::Valid { validity, face: Some(face) } => {
                 let row = self.valid_row(validity, &[rows, equations])?;
-                let dimension = dimension.ok_or("a face needs the dimension of the hull")?;
+                let dimension = dimension.ok_or(Rejection::FaceWithoutHull)?;
                 self.check_dimension(
                     face,
                     rows,
@@ -344,7 +328,7 @@ impl Context {
                 (row, verdict_name(face.dimension, dimension), in_words(face.dimension, dimension))
             }
         };
-        require(statement.verdict == verdict, &format!("the proof shows the verdict {verdict}"))
+        require(statement.verdict == verdict, Rejection::OtherVerdict(verdict))
             .map(|()| (row, finding))
     }
 }

@@ -1,13 +1,15 @@
 //! That valid rows describe the whole hull, from those rows.
 //!
 //! Elimination on the rows leaves vectors that generate their polyhedron. If each is in the hull, so is
-//! the polyhedron. Where no variable is integer, it is enough that the rows imply the model's.
+//! the polyhedron. If none is a point, it is empty, and so is the hull within it. Where no variable is integer, it is enough that the rows imply the model's.
 
 use itertools::Itertools;
 
 use super::audit::Context;
 use super::validity::sides;
-use super::{Checked, Elimination, Generator, RowArgument, VertexList, require};
+use super::{
+    Checked, Elimination, Generator, Part, Rejection, RowArgument, VertexList, each, require,
+};
 use crate::exact::{Rational, Vector, are_independent};
 use crate::model::{Point, Row};
 
@@ -22,10 +24,7 @@ impl Context {
     pub(super) fn check_by_rows(&self, argument: &RowArgument, rows: &[Row]) -> Checked {
         match argument {
             RowArgument::Restates(implications) => {
-                require(
-                    self.model.integers().next().is_none(),
-                    "the model has an integer variable",
-                )?;
+                require(self.model.integers().next().is_none(), Rejection::IntegerVariable)?;
                 self.check_implications(&self.sides, implications, rows)
             }
             RowArgument::Vertices(list) => self.check_vertices(list, rows),
@@ -38,36 +37,25 @@ impl Context {
         // To leave rows out only makes the polyhedron larger.
         let forms: Option<Vec<Vector>> =
             list.order.iter().map(|&place| all.get(place).cloned()).collect();
-        let forms = forms.ok_or("its order has a place that is no row's")?;
+        let forms = forms.ok_or(Rejection::NoSuchSide)?;
         let lines = list.lines.iter().map(|line| Vector::along(line)).collect_vec();
         let is_a_line = |line: &Vector| {
             line.len() == variables + 1 && forms.iter().all(|form| form.dot(line).is_zero())
         };
-        require(
-            lines.iter().all(is_a_line) && are_independent(&lines),
-            "its lines are not independent lines of the rows",
-        )?;
-        require(
-            lines.len() + list.first_rays.len() == variables + 1,
-            "its lines and first rays are no basis",
-        )?;
+        require(lines.iter().all(is_a_line), Rejection::NoLine)?;
+        require(are_independent(&lines), Rejection::DependentLines)?;
+        require(lines.len() + list.first_rays.len() == variables + 1, Rejection::NoBasis)?;
         let mut generators = Elimination::replay(&list.first_rays, &forms, &list.neighbours)?;
         generators.extend(lines.iter().flat_map(|line| [line.clone(), line.negated()]));
-        require(
-            generators.len() == list.combinations.len(),
-            "the combinations are not one for each generator",
-        )?;
-        // Rays are in the hull only beside some point.
-        require(
-            generators.iter().any(|generator| generator.sign(0).is_gt()),
-            "the rows have no point",
-        )?;
-        generators.iter().zip(&list.combinations).try_for_each(|(generator, weights)| {
-            require(
-                self.gives(weights, generator)?,
-                "a vertex or a ray of the rows is not in the hull",
-            )
-        })
+        require(generators.len() == list.combinations.len(), Rejection::CombinationCount)?;
+        each(
+            generators.iter().zip(&list.combinations),
+            Part::Combination,
+            |(generator, weights)| {
+                require(self.gives(weights, generator)?, Rejection::OutsideTheHull)
+            },
+        )
+        .map(drop)
     }
 
     fn gives(&self, weights: &[(Rational, Generator)], target: &Vector) -> Checked<bool> {
@@ -79,11 +67,11 @@ impl Context {
         };
         let mut sum = vec![Rational::ZERO; target.len()];
         for (weight, generator) in weights {
-            require(weight.is_positive(), "a weight is not positive")?;
+            require(weight.is_positive(), Rejection::WeightNotPositive)?;
             let (first, named) = match generator {
                 Generator::Point(named) => (Rational::ONE, named),
                 Generator::Ray(named) => (Rational::ZERO, named),
-                Generator::Raise(_) => return Err("a combination has a raising".into()),
+                Generator::Raise(_) => return Err(Rejection::RaisingInACombination),
             };
             self.generator(generator, &[])?;
             let entries = [&[first], self.point(named)?.values()].concat();

@@ -8,7 +8,9 @@ use itertools::Itertools;
 
 use super::audit::Context;
 use super::validity::{margin, sides};
-use super::{Checked, Description, Elimination, Generator, Multipliers, require};
+use super::{
+    Checked, Description, Elimination, Generator, Multipliers, Part, Rejection, each, require,
+};
 use crate::exact::{Integer, Interval, Rational, Vector};
 use crate::model::{Row, Sense};
 
@@ -30,36 +32,20 @@ impl Context {
         equations: &[Row],
         rank: usize,
     ) -> Checked {
-        let len = self.model.variables.len() + 1;
+        let variables = self.model.variables.len();
         let raisable: Vec<usize> =
             proof.raisable.iter().map(|name| self.variable(name)).try_collect()?;
-        require(
-            raisable.iter().all(|j| self.kept.contains(j)),
-            "a raisable variable is projected out",
-        )?;
-        let generators: Vec<Vector> = proof
-            .generators
-            .iter()
-            .map(|generator| self.generator(generator, &raisable).map(|g| self.image(&g)))
-            .try_collect()?;
-        let in_hull =
-            |g: &Vector| equations.iter().all(|row| row.slack_form(len - 1).dot(g).is_zero());
-        require(generators.iter().all(in_hull), "a generator leaves the affine hull")?;
-        require(
-            rank == 0 || generators.iter().any(|g| g.sign(0).is_gt()),
-            "no generator is a point",
-        )?;
-        require(
-            proof.first_forms.len() == rank,
-            "the first forms are not one more than the dimension",
-        )?;
-        let is_kept = |form: &Vec<Rational>| {
-            form.len() == len && self.image(&Vector::along(form)) == Vector::along(form)
-        };
-        require(
-            proof.first_forms.iter().all(is_kept),
-            "a first form is not in the variables of the hull",
-        )?;
+        let generators = each(&proof.generators, Part::Generator, |generator| {
+            let image = self.image(&self.generator(generator, &raisable)?);
+            let is_inside =
+                equations.iter().all(|row| row.slack_form(variables).dot(&image).is_zero());
+            require(is_inside, Rejection::OutsideTheAffineHull).map(|()| image)
+        })?;
+        // The first generators then span the affine hull, so unless that is empty, one of them is a point.
+        require(proof.first_forms.len() == rank, Rejection::FirstFormCount)?;
+        let is_kept =
+            |form: &Vec<Rational>| self.image(&Vector::along(form)) == Vector::along(form);
+        require(proof.first_forms.iter().all(is_kept), Rejection::HiddenFirstForm)?;
         let forms = Elimination::replay(&proof.first_forms, &generators, &proof.neighbours)?;
         self.check_implications(&targets(&forms, &raisable, equations), &proof.implications, rows)
     }
@@ -70,17 +56,15 @@ impl Context {
         implications: &[Multipliers],
         rows: &[Row],
     ) -> Checked {
-        require(
-            targets.len() == implications.len(),
-            "the implications are not one for each final form",
-        )?;
+        require(targets.len() == implications.len(), Rejection::ImplicationCount)?;
         let free = vec![Interval::default(); self.model.variables.len()];
-        targets.iter().zip(implications).try_for_each(|(target, multipliers)| {
+        each(targets.iter().zip(implications), Part::Implication, |(target, multipliers)| {
             require(
                 !margin(target, multipliers, &[rows], &free)?.is_negative(),
-                "the rows do not imply a facet of the hull",
+                Rejection::NotImplied,
             )
         })
+        .map(drop)
     }
 
     /// The vector with 0 for each variable that is projected out.
@@ -100,7 +84,7 @@ impl Context {
                 let point = self.feasible_point(named)?;
                 require(
                     raisable.iter().all(|&j| point[j].is_zero() || point[j] == Rational::ONE),
-                    "a raisable variable is not 0 or 1",
+                    Rejection::FractionalRaisable,
                 )?;
                 // The worst raising for a row raises just the variables that lower it.
                 let survives = |side: &Row| {
@@ -109,18 +93,18 @@ impl Context {
                     });
                     side.violation(&point) <= lost.map(|term| &term.1).sum()
                 };
-                require(self.sides.iter().all(survives), "a raising of a point is infeasible")?;
+                require(self.sides.iter().all(survives), Rejection::InfeasibleRaising)?;
                 Ok(point.homogeneous())
             }
             Generator::Ray(named) => {
                 let ray = self.point(named)?;
-                let recedes = self.sides.iter().all(|side| !side.activity(&ray).is_negative())
-                    && raisable.iter().all(|&j| ray[j].is_zero());
-                require(recedes, "a ray leaves the model").map(|()| ray.as_direction())
+                require(self.model.has_ray(&ray), Rejection::RayLeavesTheModel)?;
+                require(raisable.iter().all(|&j| ray[j].is_zero()), Rejection::RayMovesARaisable)?;
+                Ok(ray.as_direction())
             }
             Generator::Raise(name) => {
                 let j = self.variable(name)?;
-                require(raisable.contains(&j), "a raised variable is not raisable")
+                require(raisable.contains(&j), Rejection::NotRaisable)
                     .map(|()| Vector::unit(self.model.variables.len() + 1, j + 1))
             }
         }

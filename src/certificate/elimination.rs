@@ -4,7 +4,7 @@
 
 use itertools::Itertools;
 
-use super::{Checked, require};
+use super::{Checked, Part, Rejection, each, require};
 use crate::exact::{Integer, Rational, Vector};
 
 /// Forms that are valid on the generators so far, and among which is every extreme one. Each has
@@ -16,7 +16,7 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    /// `total` is the number of generators that will come.
+    /// There is a first form for each first generator. `total` is the number of generators that will come.
     pub fn new(first_forms: Vec<Vector>, first: &[Vector], total: usize) -> Checked<Self> {
         let mut forms = Vec::new();
         for (i, form) in first_forms.into_iter().enumerate() {
@@ -25,12 +25,11 @@ impl Elimination {
                     .iter()
                     .enumerate()
                     .all(|(j, g)| form.dot(g).sign() as i8 == i8::from(i == j));
-            require(is_dual, "a first form is not positive on its own generator alone")?;
+            require(is_dual, Rejection::NoDualBasis)?;
             let mut tight = vec![0; total.div_ceil(64)];
             (0..first.len()).filter(|&j| j != i).for_each(|j| tight[j / 64] |= 1 << (j % 64));
             forms.push((form, tight));
         }
-        require(forms.len() == first.len(), "the first forms are not one more than the dimension")?;
         Ok(Self { forms, rank: first.len(), generators: first.len() })
     }
 
@@ -56,18 +55,12 @@ impl Elimination {
     pub fn insert(&mut self, generator: &Vector, neighbours: &[Vec<usize>]) -> Checked {
         let values = self.forms.iter().map(|(form, _)| form.dot(generator)).collect_vec();
         let violated = values.iter().positions(Integer::is_negative).collect_vec();
-        require(
-            violated.len() == neighbours.len(),
-            "a step does not list neighbours for each violated form",
-        )?;
+        require(violated.len() == neighbours.len(), Rejection::NeighbourCount)?;
         let mut new_forms = Vec::new();
         for (&form, listed) in violated.iter().zip(neighbours) {
-            require(listed.iter().all(|&other| other < values.len()), "a neighbour is no form")?;
+            require(listed.iter().all(|&other| other < values.len()), Rejection::NoSuchNeighbour)?;
             let edges = listed.iter().map(|&other| self.shared(form, other)).collect_vec();
-            require(
-                !edges.contains(&self.forms[form].1),
-                "a neighbour is zero wherever its form is",
-            )?;
+            require(!edges.contains(&self.forms[form].1), Rejection::NeighbourCoversItsForm)?;
             for other in (0..values.len())
                 .filter(|&other| values[other].is_positive() && self.may_be_edge(form, other))
             {
@@ -86,10 +79,7 @@ impl Elimination {
                     let is_larger = |edge: &Vec<u64>| {
                         *edge != shared && shared.iter().zip(edge).all(|(a, b)| a & !b == 0)
                     };
-                    require(
-                        edges.iter().any(is_larger),
-                        "a pair of forms is left out with no reason",
-                    )?;
+                    require(edges.iter().any(is_larger), Rejection::SkippedEdge)?;
                 }
             }
         }
@@ -115,15 +105,12 @@ impl Elimination {
         steps: &[Vec<Vec<usize>>],
     ) -> Checked<Vec<Vector>> {
         let rank = first_forms.len();
-        require(
-            generators.len() == rank + steps.len(),
-            "the steps are not one for each later generator",
-        )?;
+        require(generators.len() == rank + steps.len(), Rejection::StepCount)?;
         let first_forms = first_forms.iter().map(|form| Vector::along(form)).collect();
         let mut elimination = Self::new(first_forms, &generators[..rank], generators.len())?;
-        for (generator, neighbours) in generators[rank..].iter().zip(steps) {
-            elimination.insert(generator, neighbours)?;
-        }
+        each(generators[rank..].iter().zip(steps), Part::Step, |(generator, neighbours)| {
+            elimination.insert(generator, neighbours)
+        })?;
         Ok(elimination.forms.into_iter().map(|(form, _)| form).collect())
     }
 }

@@ -8,18 +8,13 @@ mod complete;
 mod elimination;
 mod format;
 mod incomplete;
+mod rejection;
 mod validity;
 
-pub use audit::{Audit, audit, fingerprint, in_words};
+pub use audit::{Audit, audit, fingerprint, in_words, no_family_is_known};
 pub use by_rows::forms_of_rows;
 pub use complete::targets;
 pub use elimination::Elimination;
 pub use format::*;
+pub use rejection::{Checked, Part, Rejection, each, require};
 pub use validity::{check_tree, sides};
-
-/// The error says why a proof is rejected.
-pub type Checked<T = ()> = Result<T, String>;
-
-pub fn require(condition: bool, reason: &str) -> Checked {
-    condition.then_some(()).ok_or_else(|| reason.into())
-}

@@ -8,7 +8,7 @@ use super::exit::Exit;
 use super::model::ModelArguments;
 use super::session::Session;
 use crate::Result;
-use crate::certificate::{Audit, Certificate, VERSION, audit};
+use crate::certificate::{Audit, Certificate, Rejection, VERSION, audit};
 use crate::exact::Rational;
 use crate::formats::{json, text};
 use crate::lss;
@@ -43,7 +43,7 @@ impl Arguments {
         let certificate = text::read_with(&self.certificate, |text| {
             json::check_version("certificate", &json::parse::<Header>(text)?.version, VERSION)?;
             Ok(json::parse::<Certificate>(text)
-                .map_err(|error| format!("it is malformed: {error}")))
+                .map_err(|error| Rejection::Malformed(error.to_string())))
         })?;
         let given = self.model.is_given()?.then(|| self.fingerprints(session)).transpose()?;
         let about_it = |audits: Vec<Audit>| match &given {
@@ -51,16 +51,13 @@ impl Arguments {
                 if audits.is_empty()
                     || audits.iter().any(|audit| !given.contains(&audit.fingerprint)) =>
             {
-                Err(format!(
-                    "it is not about the given model alone, whose fingerprint is {}",
-                    given[0]
-                ))
+                Err(Rejection::OtherModel(given[0].clone()))
             }
             _ => Ok(audits),
         };
         let outcome = &certificate
             .as_ref()
-            .map_err(String::clone)
+            .map_err(Rejection::clone)
             .and_then(|certificate| audit(certificate, audit_part))
             .and_then(about_it);
         let not_proved =

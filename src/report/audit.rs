@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use super::Length;
 use super::Report;
 use super::json::Object;
-use crate::certificate::Audit;
+use crate::certificate::{Audit, Checked};
 use crate::wording::{counted, printable};
 
 pub struct Audited<'a> {
     /// What is proved, or the reason for rejection.
-    pub outcome: &'a Result<Vec<Audit>, String>,
+    pub outcome: &'a Checked<Vec<Audit>>,
     pub not_proved: &'a [String],
     pub is_about_the_given_model: bool,
 }
@@ -19,7 +19,7 @@ impl Report for Audited<'_> {
     fn text(&self, out: &mut dyn Write, _: Length) -> io::Result<()> {
         let audits = match self.outcome {
             Ok(audits) => audits,
-            Err(reason) => return writeln!(out, "rejected: {}", printable(reason)),
+            Err(reason) => return writeln!(out, "rejected: {}", printable(&reason.to_string())),
         };
         let count: usize = audits.iter().map(|audit| audit.proved.len()).sum();
         let about = if self.is_about_the_given_model {
@@ -50,7 +50,7 @@ impl Report for Audited<'_> {
     fn json(&self) -> Object<'_> {
         let verdict = Object::default()
             .with("accepted", self.outcome.is_ok())
-            .with("reason", self.outcome.as_ref().err());
+            .with("reason", self.outcome.as_ref().err().map(ToString::to_string));
         verdict
             .with_list("models", self.outcome.iter().flatten())
             .with_list("not_proved", self.not_proved.iter())

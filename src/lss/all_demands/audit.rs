@@ -9,10 +9,10 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::format::{Plan, SymbolicDimension, SymbolicForm, SymbolicPart, SymbolicStatement};
-use crate::certificate::{Audit, Checked, in_words, require, verdict_name};
+use super::rejection::Fault;
+use crate::certificate::{Audit, Checked, Part, Rejection, in_words, require, verdict_name};
 use crate::exact::{Polynomial, Rational};
 use crate::model::{SymbolicRow, Variable};
-use crate::wording::quoted;
 
 const TRUST: &str =
     "every vertex of the hull is a tree flow, with setups that cover its production";
@@ -23,7 +23,7 @@ type Symbolic = Vec<Polynomial>;
 
 pub fn audit_part(part: &serde_json::value::RawValue) -> Checked<Audit> {
     let part =
-        SymbolicPart::deserialize(part).map_err(|error| format!("it is malformed: {error}"))?;
+        SymbolicPart::deserialize(part).map_err(|error| Rejection::Malformed(error.to_string()))?;
     part.audit()
 }
 
@@ -40,14 +40,14 @@ impl SymbolicPart {
     fn audit(&self) -> Checked<Audit> {
         require(
             (1..=MAX_CELLS).contains(&self.plants.saturating_mul(self.has_demand.len())),
-            "the network is empty or too large",
+            Fault::NetworkSize,
         )?;
         let flows = self.tree_flows()?;
         let nothing = self.form(&Vec::new())?;
         let (dimension, at_most) = self
             .check_dimension(&self.hull, &nothing, &flows)
-            .map_err(|reason| format!("the hull: {reason}"))?;
-        require(dimension == at_most, "the dimension of the hull is left open")?;
+            .map_err(|rejection| rejection.at(Part::Hull))?;
+        require(dimension == at_most, Fault::OpenDimension)?;
         let names = ["x", "v", "y"]
             .into_iter()
             .cartesian_product(1..=self.plants)
@@ -60,7 +60,7 @@ impl SymbolicPart {
             let form = self.form(&statement.form)?;
             let finding = self
                 .check_statement(statement, &form, &flows, dimension)
-                .map_err(|reason| format!("{}: {reason}", quoted(&statement.label)))?;
+                .map_err(|rejection| rejection.at(Part::Statement(statement.label.clone())))?;
             proved.push(format!(
                 "{}: {} is {finding}",
                 statement.label,
@@ -94,9 +94,9 @@ impl SymbolicPart {
             require(
                 monomial.is_sorted()
                     && monomial.iter().all(|&t| self.has_demand.get(t) == Some(&true)),
-                "a monomial is not in the demands",
+                Fault::NoSuchDemand,
             )?;
-            let entry = form.get_mut(*position).ok_or("a term is on no variable")?;
+            let entry = form.get_mut(*position).ok_or(Fault::NoSuchPosition)?;
             *entry = &*entry + &Polynomial::from_iter([(monomial.clone(), coefficient.clone())]);
         }
         Ok(form)
@@ -104,18 +104,15 @@ impl SymbolicPart {
 
     fn plan(&self, plan: &Plan) -> Checked<Symbolic> {
         let mut values = self.form(&Vec::new())?;
-        require(
-            plan.routes.len() == self.demand_periods().len(),
-            "a plan does not have one route for each demand",
-        )?;
+        require(plan.routes.len() == self.demand_periods().len(), Fault::RouteCount)?;
         require(
             plan.raised.iter().all(|position| self.setups().contains(position)),
-            "a raised variable is no setup",
+            Fault::NoSetup,
         )?;
         for (&[p, produced, shipped], t) in plan.routes.iter().zip(self.demand_periods()) {
             require(
                 (1..=self.plants).contains(&p) && [1, produced, shipped, t].is_sorted(),
-                "a route is not in the network",
+                Fault::NoSuchRoute,
             )?;
             let position = |block: usize, period: usize| {
                 block * self.cells() + (p - 1) * self.has_demand.len() + period
@@ -133,7 +130,7 @@ impl SymbolicPart {
     }
 
     /// The plans in which no node is fed by two arcs.
-    fn tree_flows(&self) -> Checked<Vec<Symbolic>> {
+    pub(super) fn tree_flows(&self) -> Checked<Vec<Symbolic>> {
         let periods = self.demand_periods();
         let mut plans: Vec<Vec<[usize; 3]>> = vec![Vec::new()];
         for &t in &periods {
@@ -152,27 +149,22 @@ impl SymbolicPart {
                 .map(|(plan, route)| [&plan[..], &[route]].concat())
                 .take(MAX_FLOWS / self.cells())
                 .collect();
-            require(plans.len() < MAX_FLOWS / self.cells(), "the network has too many tree flows")?;
+            require(plans.len() < MAX_FLOWS / self.cells(), Fault::TooManyFlows)?;
         }
         plans.into_iter().map(|routes| self.plan(&Plan { routes, raised: Vec::new() })).collect()
     }
 
     /// The flows on which a valid form is zero, each with the setups raised that lower the form.
     fn tight_flows(&self, form: &Symbolic, flows: &[Symbolic]) -> Checked<Vec<Symbolic>> {
-        require(
-            self.setups().all(|y| form[y].plain_sign().is_some()),
-            "the coefficient of a setup has no plain sign",
-        )?;
+        require(self.setups().all(|y| form[y].plain_sign().is_some()), Fault::SetupWithoutSign)?;
         let mut tight = Vec::new();
         for mut flow in flows.iter().cloned() {
             self.setups()
                 .filter(|&y| form[y].plain_sign() == Some(Ordering::Less))
                 .for_each(|y| flow[y] = Rational::ONE.into());
-            let sign = Polynomial::dot(form, &flow)
-                .plain_sign()
-                .filter(|sign| sign.is_ge())
-                .ok_or("the slack of a tree flow has a negative coefficient")?;
-            tight.extend(sign.is_eq().then_some(flow));
+            let slack = Polynomial::dot(form, &flow);
+            require(slack.plain_sign().is_some_and(Ordering::is_ge), Fault::NegativeSlack)?;
+            tight.extend(slack.is_zero().then_some(flow));
         }
         Ok(tight)
     }
@@ -188,11 +180,11 @@ impl SymbolicPart {
         let mut witnesses: Vec<Symbolic> = Vec::new();
         for (plan, normal) in &proof.witnesses {
             let (plan, normal) = (self.plan(plan)?, self.form(normal)?);
-            require(Polynomial::dot(form, &plan).is_zero(), "a witness is not on the face")?;
+            require(Polynomial::dot(form, &plan).is_zero(), Rejection::WitnessOffTheFace)?;
             let is_new =
                 witnesses.iter().all(|earlier| Polynomial::dot(&normal, earlier).is_zero())
                     && Polynomial::dot(&normal, &plan).plain_sign().is_some_and(Ordering::is_ne);
-            require(is_new, "a witness is not shown to be independent")?;
+            require(is_new, Fault::WitnessNotShownNew)?;
             witnesses.push(plan);
         }
         let tight = self.tight_flows(form, flows)?;
@@ -204,10 +196,10 @@ impl SymbolicPart {
             let users = equations
                 .iter()
                 .positions(|other| other.get(*position).is_some_and(|entry| !entry.is_zero()));
-            require(users.eq([index]), "an equation is not shown to be independent")?;
+            require(users.eq([index]), Fault::EquationNotShownNew)?;
             let holds = tight.iter().all(|flow| Polynomial::dot(equation, flow).is_zero())
                 && self.setups().filter(is_free).all(|y| equation[y].is_zero());
-            require(holds, "an equation does not hold on the face")?;
+            require(holds, Fault::FalseEquation)?;
         }
         Ok((witnesses.len() as isize - 1, 3 * self.cells() as isize - equations.len() as isize))
     }
@@ -223,7 +215,7 @@ impl SymbolicPart {
             (Some(plan), None) => {
                 require(
                     Polynomial::dot(form, &self.plan(plan)?).plain_sign() == Some(Ordering::Less),
-                    "the plan does not violate the row for all demands",
+                    Fault::NoViolationForAll,
                 )?;
                 ("invalid", "invalid".into())
             }
@@ -237,9 +229,8 @@ impl SymbolicPart {
                 }
                 _ => ("valid", "valid".into()),
             },
-            (Some(_), Some(_)) => return Err("an invalid row has no face".into()),
+            (Some(_), Some(_)) => return Err(Fault::FaceOfAnInvalidRow.into()),
         };
-        require(statement.verdict == verdict, &format!("the proof shows the verdict {verdict}"))
-            .map(|()| finding)
+        require(statement.verdict == verdict, Rejection::OtherVerdict(verdict)).map(|()| finding)
     }
 }

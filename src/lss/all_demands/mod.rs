@@ -4,6 +4,7 @@ mod audit;
 pub mod check;
 mod format;
 mod prove;
+mod rejection;
 mod symbolic_span;
 #[cfg(test)]
 mod tests;

@@ -94,7 +94,7 @@ fn each_kind_of_tampering_is_rejected() {
         let mut tampered = sound.clone();
         tamper(tampered["models"][0].pointer_mut(place).unwrap_or_else(|| panic!("no {place}")));
         assert!(
-            proved(&tampered).is_err_and(|found| found.contains(reason)),
+            proved(&tampered).is_err_and(|found| found.to_string().contains(reason)),
             "{place}: {:?}",
             proved(&tampered).err()
         );
@@ -107,7 +107,7 @@ fn an_elimination_cannot_skip_an_edge() {
     let mut tampered = two_by_two();
     let steps = list(&mut tampered["models"][0]["descriptions"][0]["neighbours"]);
     steps.iter_mut().flat_map(list).for_each(|neighbours| list(neighbours).clear());
-    assert!(proved(&tampered).unwrap_err().contains("left out with no reason"));
+    assert!(proved(&tampered).unwrap_err().to_string().contains("left out with no reason"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::certificate::{Audit, Checked, audit};
+use crate::certificate::{Audit, Checked, Rejection, audit, no_family_is_known};
 use crate::exact::strategies::seeded;
 use crate::formats::cuts::parse_line;
 use crate::hull::FeasibleSet;
@@ -47,13 +47,13 @@ pub fn proved_with(
     certificate: &Value,
     parametric: fn(&serde_json::value::RawValue) -> Checked<Audit>,
 ) -> Checked<Vec<String>> {
-    let certificate =
-        serde_json::from_str(&certificate.to_string()).map_err(|error| error.to_string())?;
+    let certificate = serde_json::from_str(&certificate.to_string())
+        .map_err(|error| Rejection::Malformed(error.to_string()))?;
     Ok(audit(&certificate, parametric)?.into_iter().flat_map(|audit| audit.proved).collect())
 }
 
 pub fn proved(certificate: &Value) -> Checked<Vec<String>> {
-    proved_with(certificate, |_| Err("it is about a family of models".into()))
+    proved_with(certificate, no_family_is_known)
 }
 
 fn leaves(value: &Value, path: &str, found: &mut Vec<String>) {
@@ -135,6 +135,28 @@ fn a_changed_proof_of_completeness_is_rejected_or_proves_the_same() {
 
 proptest! {
     #![proptest_config(seeded(64))]
+
+    /// These have no list of points, so their proofs take other ways.
+    #[test]
+    fn the_answers_on_any_continuous_set_pass_the_audit(model in crate::polyhedra::subject::tests::model(), is_emptied: bool, kept in 1..=4usize) {
+        let budget = &Budget::default();
+        let model = model.relaxed().with_rows(is_emptied.then(|| model.parse_row("z0 + 3 z3 <= -2").unwrap()));
+        let (whole, kept) = (&Subject::of_model(model.clone(), budget).unwrap(), &(0..kept).collect_vec());
+        let subject = &whole.on(kept).unwrap();
+        let described = subject.described_in_orbits(budget).unwrap();
+        let mut certificates = vec![certify_hull(subject, &described, None, budget).unwrap()];
+        let families = &[Family::new("rows", model.rows()), Family::new("facets", described.hull.rows().cloned())];
+        for (start, families) in [(Start::Relaxation, &families[..0]), (Start::Nothing, &families[..1]), (Start::Nothing, &families[1..])] {
+            let description = Description { whole, kept, start, families };
+            let answer = description.decide(budget).unwrap();
+            certificates.push(certify_completeness(&description, &answer, budget).unwrap());
+        }
+        for certificate in certificates {
+            prop_assert_eq!(&certificate.not_proved, &[] as &[String]);
+            let statements = proved(&json!(joined([certificate]))).unwrap();
+            prop_assert!(statements.last().unwrap().contains("described completely"));
+        }
+    }
 
     /// Empty, unbounded and lower-dimensional sets among them.
     #[test]
