@@ -43,13 +43,15 @@ def command(name: str, *arguments: str | os.PathLike[str], **options: Any) -> Ou
     run = subprocess.run(
         words, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", check=False
     )
-    if run.returncode not in (0, 1, 3):
-        raise InputError(run.stderr.strip().removeprefix("error: "))
     try:
         output = Output(json.loads(run.stdout or "{}"))
     except ValueError:
         output = Output(text=run.stdout)
     output.passed = run.returncode == 0
+    if run.returncode not in (0, 1, 3):
+        error = InputError(run.stderr.strip().removeprefix("error: "))
+        error.partial = output if run.stdout else None
+        raise error
     warn(output.get("warnings", []))
     if run.returncode == 3:
         raise Undecided(run.stderr.strip().rpartition("undecided: ")[2], output)

@@ -9,9 +9,13 @@ _PACKAGE = os.path.dirname(__file__) + os.sep
 
 
 class InputError(ValueError):
-    """The input is wrong. The message names the place and the cause."""
+    """The input is wrong. The message names the place and the cause.
+
+    If `command` has its answer and then fails to write a file, `partial` is that answer.
+    """
 
     __module__ = "facetry"
+    partial: object = None
 
 
 class Undecided(RuntimeError):

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn, SupportsIndex
 
+from . import _core
 from ._errors import InputError, Refuted, Undecided
 from ._finding import Finding
 from ._instances import Values, plans, try_all
@@ -96,6 +97,8 @@ class Theorem:
         )
         given = parser.parse_args(arguments)
         try:
+            for path in filter(None, (given.report, given.certificate)):
+                _core.check_writable(path)
             finding = self.run(
                 examples=given.examples,
                 seed=given.seed,
@@ -109,6 +112,8 @@ class Theorem:
                 finding.write_certificate(given.certificate)
         except InputError as error:
             parser.exit(2, f"error: {error}\n")
+        except Undecided as limit:
+            parser.exit(3, f"undecided: {limit}\n")
         sys.exit({"holds": 0, "refuted": 1}.get(finding.status, 3))
 
     def _require_known(self, names: Iterable[str]) -> None:

@@ -269,11 +269,6 @@ impl Certificate {
     pub fn lacking(what: impl Into<String>) -> Self {
         Self { not_proved: vec![what.into()], ..Self::default() }
     }
-
-    pub fn write(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
-        serde_json::to_writer(&mut *out, self)?;
-        writeln!(out)
-    }
 }
 
 /// A malformed part counts none, and its own auditor rejects it.

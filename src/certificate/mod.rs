@@ -9,6 +9,7 @@ mod elimination;
 mod format;
 mod incomplete;
 mod rejection;
+mod saving;
 mod validity;
 
 pub use audit::{Audit, audit, fingerprint, in_words, no_family_is_known};

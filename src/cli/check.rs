@@ -11,6 +11,7 @@ use super::model::ModelArguments;
 use super::output::{CertificateFile, Presentation, Sharding};
 use super::row_files::{read_rows, rows_given};
 use super::session::Session;
+use super::values;
 use crate::certificate::Certificate;
 use crate::formats::cuts::{self, Cut, RowSyntax};
 use crate::formats::text;
@@ -59,7 +60,7 @@ pub struct Arguments {
     #[arg(long, value_name = "ENGINE")]
     engine: Option<Engine>,
     /// Write the results for a CI system, as JUnit XML
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = values::output_path())]
     junit: Option<PathBuf>,
     #[command(flatten)]
     certificate: CertificateFile,
@@ -114,10 +115,8 @@ impl Arguments {
             self.presentation.wants_a_page(),
         );
         let lacks_proofs = !certificate.not_proved.is_empty();
-        self.certificate.write(session, || Ok(certificate))?;
-        self.junit.iter().try_for_each(|path| {
-            text::write(path, |out| check.write_junit(out, &session.warnings()))
-        })?;
+        self.certificate.write(session, || Ok(certificate));
+        write_junit(self.junit.as_deref(), &check, session);
         self.presentation.show(&check, run.map(|run| run.holding("check", ())), session)?;
         let exit = conclude(&check, limit.map(|limit| limit.to_string()).unwrap_or_default());
         Ok(session.unless_cut_short(exit, lacks_proofs))
@@ -230,6 +229,11 @@ impl Arguments {
         }
         Ok(check)
     }
+}
+
+pub fn write_junit(path: Option<&Path>, check: &Check, session: &Session) {
+    let Some(path) = path else { return };
+    session.write_aside(|_| text::write(path, |out| check.write_junit(out, &session.warnings())));
 }
 
 /// `limit` is the reason for any undecided row.

@@ -74,7 +74,7 @@ impl Arguments {
             let certificate = certify_completeness(&description, answer, &session.budget)?;
             lacks_proofs = !certificate.not_proved.is_empty();
             Ok(certificate)
-        })?;
+        });
         let plane = self.presentation.plane(subject, session);
         let report =
             Completed { layout: Layout::of(subject), description, names: &names, answer, plane };

@@ -53,7 +53,7 @@ impl Arguments {
             };
             lacks_proofs = !certificate.not_proved.is_empty();
             Ok(certificate)
-        })?;
+        });
         let (layout, dimension) = (Layout::of(&subject), hull.dimension());
         session.print(&Dimension { layout, dimension, equations, engine })?;
         Ok(session.unless_cut_short(Exit::Answered, lacks_proofs))

@@ -9,8 +9,9 @@ use super::export::check_extension;
 use super::model::ModelArguments;
 use super::row_files::read_rows;
 use super::session::Session;
+use super::values;
 use crate::Result;
-use crate::formats::Format;
+use crate::formats::{Format, readable};
 use crate::hull::Generators;
 use crate::polyhedra::export::write_points;
 use crate::report::Layout;
@@ -33,7 +34,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     cuts: Vec<PathBuf>,
     /// Write the list to a file: .ext for cdd and lrs, .poi for PORTA, and JSON otherwise
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = values::output_path())]
     output: Option<PathBuf>,
     #[command(flatten)]
     model: ModelArguments,
@@ -80,13 +81,15 @@ impl Arguments {
             listed: (!self.count).then_some(&listed),
         };
         if let Some(path) = &self.output {
-            match Format::of_extension(path) {
-                Some(Format::Ext | Format::Poi) => session.with_remarks(|remarks| {
+            let is_written = session.write_aside(|remarks| match Format::of_extension(path) {
+                Some(Format::Ext | Format::Poi) => {
                     write_points(path, listed.clone(), subject.variables(), remarks)
-                })?,
-                _ => session.write(path, |out, _| report.json().write(out))?,
+                }
+                _ => readable::write(path, remarks, |out, _| report.json().write(out)),
+            });
+            if is_written {
+                report.listed = None;
             }
-            report.listed = None;
         }
         session.print(&report)?;
         Ok(Exit::Answered)

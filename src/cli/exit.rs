@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::Error;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Answered = 0,
@@ -13,6 +15,16 @@ pub enum Exit {
 }
 
 impl Exit {
+    /// Says what has stopped a command, and gives its code.
+    pub fn saying(error: &Error) -> Self {
+        let (prefix, exit) = match error {
+            Error::Input(_) => ("error", Self::BadInput),
+            Error::Limit(_) => ("undecided", Self::Undecided),
+        };
+        say(format_args!("{prefix}: {error}"));
+        exit
+    }
+
     pub fn passed_if(condition: bool) -> Self {
         if condition { Self::Answered } else { Self::Failed }
     }

@@ -10,7 +10,7 @@ use super::session::Session;
 use super::values;
 use crate::Result;
 use crate::lss::experiments::report::Results;
-use crate::lss::experiments::{Experiment, Settings};
+use crate::lss::experiments::{Experiment, Measured, Settings};
 use crate::optimise::solver;
 
 /// Reproduce a table of Arslan, Richard and Guan, and print our figures beside theirs
@@ -67,11 +67,12 @@ impl Arguments {
             gap: self.gap.unwrap_or(base.gap),
             seed: self.seed,
         };
-        let records = settings.run(
+        let Measured { records, saving } = settings.run(
             self.sharding.shard.unwrap_or_default(),
             &self.results,
             &session.budget_without_time_limit(),
         )?;
+        session.write_aside(|_| saving);
         let run = self
             .sharding
             .run(|| Ok(format!("{settings:?}")))?

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::exit::Exit;
 use super::model::ModelArguments;
 use super::session::Session;
+use super::values;
 use crate::formats::{Format, text};
 use crate::polyhedra::export::{format_of, write_set};
 use crate::{Error, Result};
@@ -15,7 +16,7 @@ use crate::{Error, Result};
   facetry export --plants 2 --demand 5,7,8 -o model.lp")]
 pub struct Arguments {
     /// The file to write: .lp, .mps, .ine or .ieq for rows; .ext or .poi for vertices
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = values::output_path())]
     output: PathBuf,
     #[command(flatten)]
     model: ModelArguments,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::exit::Exit;
 use super::session::Session;
+use super::values;
 use crate::exact::Rational;
 use crate::formats::text;
 use crate::lss::{files, generate};
@@ -31,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// Write to a file: CSV for the extension .csv, and JSON otherwise
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = values::output_path())]
     output: Option<PathBuf>,
 }
 

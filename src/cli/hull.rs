@@ -8,7 +8,8 @@ use super::model::ModelArguments;
 use super::output::{CertificateFile, Presentation};
 use super::row_files::read_rows;
 use super::session::Session;
-use crate::formats::{Format, text};
+use super::values;
+use crate::formats::{Format, readable, text};
 use crate::lss;
 use crate::polyhedra::Comparison;
 use crate::polyhedra::export::write_hull;
@@ -34,7 +35,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
     /// Write the equations and facets to a file: .ine, .ieq, .lp, .mps, .json, or else a cut file
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = values::output_path())]
     output: Option<PathBuf>,
     /// List every facet, not one of each orbit
     #[arg(long)]
@@ -91,7 +92,7 @@ impl Arguments {
             None => Conjectures::default(),
         };
         let against = description.as_deref().zip(comparison.as_ref());
-        let report = Facets {
+        let mut report = Facets {
             layout: Layout::of(&subject),
             hull,
             show_all: self.all,
@@ -99,16 +100,14 @@ impl Arguments {
             against,
             plane: self.presentation.plane(&subject, session),
         };
-        match &self.output {
-            Some(path) if text::extension(path) == "json" => {
-                session.write(path, |out, _| report.json().write(out))?
-            }
-            Some(path) => {
-                session.with_remarks(|remarks| write_hull(path, &described, variables, remarks))?
-            }
-            None => {}
+        if let Some(path) = &self.output {
+            let is_written = session.write_aside(|remarks| match &*text::extension(path) {
+                "json" => readable::write(path, remarks, |out, _| report.json().write(out)),
+                _ => write_hull(path, &described, variables, remarks),
+            });
+            report.show_all |= !is_written;
         }
-        self.certificate.write(session, || certify_hull(&subject, &described, against, budget))?;
+        self.certificate.write(session, || certify_hull(&subject, &described, against, budget));
         self.presentation.show(&report, None, session)?;
         Ok(Exit::passed_if(comparison.as_ref().is_none_or(Comparison::is_complete)))
     }
@@ -141,14 +140,11 @@ impl Arguments {
             None => Conjectures::default(),
         };
         let report = ByOrbit { layout: Layout::of(&subject), found: &orbits, open, conjectures };
-        match &self.output {
-            Some(path) if text::extension(path) == "json" => {
-                text::write(path, |out| report.json().write(out))?
-            }
-            Some(path) => session.with_remarks(|remarks| {
-                write_hull(path, &representatives, subject.variables(), remarks)
-            })?,
-            None => {}
+        if let Some(path) = &self.output {
+            session.write_aside(|remarks| match &*text::extension(path) {
+                "json" => text::write(path, |out| report.json().write(out)),
+                _ => write_hull(path, &representatives, subject.variables(), remarks),
+            });
         }
         self.presentation.show(&report, None, session)?;
         Ok(undecided_at(limit))

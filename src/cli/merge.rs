@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::exit::Exit;
 use super::output::Presentation;
 use super::session::Session;
+use super::values;
 use super::{check, verify};
 use crate::formats::saved_orbits::{self, ShardState};
 use crate::formats::{json, text};
@@ -34,7 +35,7 @@ pub struct Arguments {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// For shards of check: write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = values::output_path())]
     junit: Option<PathBuf>,
     /// For shards of hull: the saved run, to which they are added
     #[arg(long, value_name = "FILE", conflicts_with_all = ["junit", "report", "latex", "csv"])]
@@ -133,9 +134,7 @@ impl Arguments {
                     network.as_ref(),
                     self.presentation.wants_a_page(),
                 );
-                self.junit.iter().try_for_each(|path| {
-                    text::write(path, |out| merged.write_junit(out, &session.warnings()))
-                })?;
+                check::write_junit(self.junit.as_deref(), &merged, session);
                 self.presentation
                     .show(&merged, None, session)
                     .map(|()| check::conclude(&merged, "a shard has met a limit"))

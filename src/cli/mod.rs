@@ -29,8 +29,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{Error, Result};
-use exit::{Exit, say};
+use crate::Result;
+use exit::Exit;
 use session::{Options, Session};
 
 const EXAMPLES: &str = "\
@@ -110,13 +110,5 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
     let Cli { command, options } = Cli::parse_from([&["facetry".into()], &arguments[..]].concat());
     let outcome = Session::start(&options, arguments)
         .and_then(|session| command.run(&session).map(|exit| session.conclude(exit)));
-    let exit = outcome.unwrap_or_else(|error| {
-        let (prefix, exit) = match error {
-            Error::Input(_) => ("error", Exit::BadInput),
-            Error::Limit(_) => ("undecided", Exit::Undecided),
-        };
-        say(format_args!("{prefix}: {error}"));
-        exit
-    });
-    exit as u8
+    outcome.unwrap_or_else(|error| Exit::saying(&error)) as u8
 }

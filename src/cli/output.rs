@@ -7,9 +7,11 @@ use itertools::Itertools;
 
 use super::exit::say;
 use super::session::Session;
+use super::values;
 use crate::Result;
 use crate::certificate::Certificate;
 use crate::formats::text;
+use crate::lss::all_demands::audit_part;
 use crate::polyhedra::Plane;
 use crate::polyhedra::proofs::joined;
 use crate::polyhedra::subject::Subject;
@@ -23,7 +25,7 @@ const TIME_FOR_A_PICTURE: Duration = Duration::from_secs(10);
 #[derive(clap::Args)]
 pub struct CertificateFile {
     /// Write the statements with their proofs, for `facetry audit`
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = values::output_path())]
     certificate: Option<PathBuf>,
 }
 
@@ -32,14 +34,14 @@ impl CertificateFile {
         self.certificate.is_some()
     }
 
-    pub fn write(
-        &self,
-        session: &Session,
-        prove: impl FnOnce() -> Result<Certificate>,
-    ) -> Result<()> {
-        let Some(path) = &self.certificate else { return Ok(()) };
-        let certificate = joined([prove()?]);
-        session.write(path, |out, _| certificate.write(out))
+    pub fn write(&self, session: &Session, prove: impl FnOnce() -> Result<Certificate>) {
+        let Some(path) = &self.certificate else { return };
+        session.write_aside(|remarks| {
+            let certificate = joined([prove().map_err(|error| error.at("the certificate"))?]);
+            // The audit does no search, and to stop it would lose the answer with the proof.
+            session.leave_the_time_limit_to_the_command();
+            certificate.save(path, audit_part, remarks)
+        });
     }
 }
 
@@ -70,7 +72,7 @@ impl Sharding {
 #[derive(clap::Args)]
 pub struct Presentation {
     /// Also write one self-contained HTML page
-    #[arg(long, value_name = "FILE.html")]
+    #[arg(long, value_name = "FILE.html", value_parser = values::output_path())]
     report: Option<PathBuf>,
     /// Print the answer as LaTeX
     #[arg(long, conflicts_with_all = ["json", "csv"])]
@@ -103,7 +105,7 @@ impl Presentation {
                 command: Some(format!("facetry {}", words.format(" "))),
                 warnings: warnings.clone(),
             };
-            text::write(path, |out| answer.page().write(out, &provenance))?;
+            session.write_aside(|_| text::write(path, |out| answer.page().write(out, &provenance)));
         }
         match run {
             Some(run) => session.print_json(answer.json().with("shard", run)),

@@ -4,13 +4,13 @@ use std::cell::{OnceCell, RefCell};
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
 use std::time::Duration;
+
+use itertools::Itertools;
 
 use super::exit::{Exit, say};
 use super::values;
 use super::watchdog::Watchdog;
-use crate::formats::readable;
 use crate::remarks::{FloatDigits, Remarks};
 use crate::report::json::Object;
 use crate::report::{Length, Report};
@@ -58,6 +58,8 @@ pub struct Session {
     strict: bool,
     float_digits: FloatDigits,
     warnings: RefCell<Vec<String>>,
+    /// Why some files are not written.
+    failed_writes: RefCell<Vec<Error>>,
     watchdog: Watchdog,
 }
 
@@ -79,6 +81,7 @@ impl Session {
             strict: options.strict,
             float_digits: if options.snap { FloatDigits::Snap } else { FloatDigits::Keep },
             warnings: RefCell::default(),
+            failed_writes: RefCell::default(),
             watchdog,
         })
     }
@@ -137,13 +140,13 @@ impl Session {
         }
     }
 
-    /// Writes a file in a format that facetry reads.
-    pub fn write(
-        &self,
-        path: &Path,
-        content: impl FnOnce(&mut dyn Write, &mut Remarks) -> io::Result<()>,
-    ) -> Result<()> {
-        self.with_remarks(|remarks| readable::write(path, remarks, content))
+    /// Writes a file beside the answer, and tells whether that worked. If not, the answer is still to be
+    /// printed, and the command fails after that.
+    pub fn write_aside(&self, write: impl FnOnce(&mut Remarks) -> Result<()>) -> bool {
+        let failure = self.with_remarks(write).err();
+        let has_worked = failure.is_none();
+        self.failed_writes.borrow_mut().extend(failure);
+        has_worked
     }
 
     pub fn warnings(&self) -> Vec<String> {
@@ -152,8 +155,10 @@ impl Session {
 
     /// The exit code of a command that has given its answer.
     pub fn conclude(&self, exit: Exit) -> Exit {
+        let of_failed_writes = self.failed_writes.borrow().iter().map(Exit::saying).collect_vec();
         match self.warnings.borrow().len() {
             _ if self.watchdog.is_interrupted() => Exit::Interrupted,
+            _ if !of_failed_writes.is_empty() => of_failed_writes[0],
             count @ 1.. if self.strict => {
                 say(format_args!("failed: {} with --strict", counted(count, "warning")));
                 Exit::Failed

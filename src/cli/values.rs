@@ -1,12 +1,21 @@
 //! The syntax of option values.
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
+
 use crate::exact::Rational;
+use crate::formats::text;
 use crate::remarks::Remarks;
 
 type Parsed<T> = Result<T, String>;
+
+/// A file that the command is to write. One that cannot be written is refused before any work.
+pub fn output_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| text::check_writable(&path).map(|()| path))
+}
 
 /// Numbers with commas between them, in brackets or not, as they were typed.
 #[derive(Clone, Debug)]

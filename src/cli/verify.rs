@@ -73,7 +73,7 @@ impl Arguments {
             let mut findings =
                 vec![session.with_remarks(|remarks| suite.verify(shard, budget, remarks))?];
             claims::complete_findings(&mut findings);
-            self.certificate.write(session, || suite.certify(budget))?;
+            self.certificate.write(session, || suite.certify(budget));
             (findings, self.sharding.run(|| suite.content(budget))?)
         } else if self.list {
             return session
@@ -91,7 +91,7 @@ impl Arguments {
             let mut findings = session
                 .with_remarks(|remarks| claims::verify(&claims, &scope, wanted, budget, remarks))?;
             findings.retain(|finding| scope.claims_are_named || !finding.sizes.is_empty());
-            self.certificate.write(session, || Ok(certificate))?;
+            self.certificate.write(session, || Ok(certificate));
             (findings, run)
         };
         // The cases may all lie in other shards.

@@ -2,10 +2,11 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::write::GzEncoder;
+use tempfile::NamedTempFile;
 
 use super::gzip;
 use crate::remarks::Remarks;
@@ -150,30 +151,54 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
             writer.flush()
         }
     };
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let target = target_of(path);
     let written = match target.metadata() {
         // A device or a pipe cannot be replaced.
         Ok(old) if !old.is_file() => File::create(&target).and_then(|file| fill(&file)),
-        old => {
-            let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-            let draft = tempfile::Builder::new()
-                .make_in(folder.unwrap_or(Path::new(".")), |draft| File::create_new(draft));
-            draft.and_then(|draft| {
-                fill(draft.as_file())?;
-                if let Ok(old) = old {
-                    draft.as_file().set_permissions(old.permissions())?;
-                }
-                draft.persist(&target).map(drop).map_err(|failure| failure.error)
-            })
-        }
+        old => draft_beside(&target).and_then(|draft| {
+            fill(draft.as_file())?;
+            if let Ok(old) = old {
+                draft.as_file().set_permissions(old.permissions())?;
+            }
+            draft.persist(&target).map(drop).map_err(|failure| failure.error)
+        }),
     };
-    written.map_err(|error| {
-        Error::input(format!(
-            "cannot write {}: {}",
-            printable(&path.to_string_lossy()),
-            error.kind()
-        ))
-    })
+    written.map_err(|error| not_written(path, &error))
+}
+
+/// Refuses, before any work, a path at which [`write()`] would fail. It leaves nothing behind.
+pub fn check_writable(path: &Path) -> Result<()> {
+    let target = target_of(path);
+    let tried = match target.metadata() {
+        Ok(old) if old.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        // To open a pipe would end its reader's input.
+        Ok(old) if !old.is_file() => Ok(()),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+        _ if path.as_os_str().is_empty() => Err(io::ErrorKind::InvalidFilename.into()),
+        _ if path.to_string_lossy().ends_with(std::path::is_separator) => {
+            Err(io::ErrorKind::NotFound.into())
+        }
+        _ => draft_beside(&target).map(drop),
+    };
+    tried.map_err(|error| not_written(path, &error))
+}
+
+fn target_of(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+    tempfile::Builder::new()
+        .make_in(folder.unwrap_or(Path::new(".")), |name| File::create_new(name))
+}
+
+fn not_written(path: &Path, error: &io::Error) -> Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist".into(),
+        kind => kind.to_string(),
+    };
+    Error::input(format!("cannot write {}: {cause}", printable(&path.to_string_lossy())))
 }
 
 #[cfg(test)]

@@ -30,6 +30,7 @@ pub fn write_set(
     budget: &Budget,
 ) -> Result<()> {
     let format = format_of(path)?;
+    text::check_writable(path)?;
     let rows = match format {
         Format::Lp | Format::Mps => subject.stated_model(budget)?,
         _ if subject.projection().is_some() => None,

@@ -7,7 +7,8 @@ use pyo3::prelude::*;
 
 use super::running::{TimeLimit, run};
 use crate::certificate::Certificate;
-use crate::formats::readable;
+use crate::formats::text;
+use crate::lss::all_demands::audit_part;
 use crate::polyhedra::proofs::joined;
 use crate::remarks::Remarks;
 use crate::report::html::Provenance;
@@ -104,8 +105,9 @@ impl Answer {
                 .prove
                 .as_ref()
                 .ok_or_else(|| Error::input("this answer has no certificate"))?;
+            text::check_writable(&path)?;
             let certificate = joined([prove(budget)?]);
-            readable::write(&path, &mut Remarks::default(), |out, _| certificate.write(out))?;
+            certificate.save(&path, audit_part, &mut Remarks::default())?;
             Ok(certificate.not_proved)
         })
     }

@@ -177,6 +177,12 @@ pub fn row_text(row: PlainRow) -> PyResult<String> {
     Ok(without_panic(|| Ok(row.row(&variables)?.text(&variables)))?)
 }
 
+/// Refuses a path at which no file can be written.
+#[pyfunction]
+pub fn check_writable(path: PathBuf) -> PyResult<()> {
+    Ok(text::check_writable(&path)?)
+}
+
 /// The text of a file in any encoding, unpacked.
 #[pyfunction]
 pub fn read_text(py: Python, path: PathBuf) -> PyResult<String> {

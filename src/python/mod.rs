@@ -46,6 +46,7 @@ fn extension(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(input::fraction_behind, module)?)?;
     module.add_function(wrap_pyfunction!(input::row_text, module)?)?;
     module.add_function(wrap_pyfunction!(input::read_text, module)?)?;
+    module.add_function(wrap_pyfunction!(input::check_writable, module)?)?;
     module.add_class::<answer::Answer>()?;
     module.add_class::<judged::Judged>()?;
     module.add_class::<set::Set>()?;

@@ -9,10 +9,11 @@ use rayon::prelude::*;
 use super::data::Source;
 use super::shrink::shrink_counterexamples;
 use super::{Case, Data, Examiner, Finding, Parameters, Study, Tally, sum_cases};
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, no_family_is_known};
 use crate::formats::text;
 use crate::polyhedra::Task;
 use crate::polyhedra::proofs::joined;
+use crate::remarks::Remarks;
 use crate::shard::{Run, Shard};
 use crate::wording::{counted, printable};
 use crate::{Budget, Error, Result};
@@ -128,11 +129,12 @@ impl<'a> Theorem<'a> {
 
     /// Writes the true verdict of every case with its proof, for `facetry audit`.
     pub fn write_certificate(&self, path: impl AsRef<Path>) -> Result<()> {
+        text::check_writable(path.as_ref())?;
         let certificate = joined([
             self.certify(&self.instances()?)?,
             Certificate::lacking(super::BEYOND_CERTIFICATES),
         ]);
-        text::write(path.as_ref(), |out| certificate.write(out))
+        certificate.save(path.as_ref(), no_family_is_known, &mut Remarks::default())
     }
 
     fn instances(&self) -> Result<Vec<Instance>> {

@@ -26,3 +26,4 @@ mod tables;
 mod unbounded;
 mod verify;
 mod warnings;
+mod writing;

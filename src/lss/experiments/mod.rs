@@ -121,6 +121,12 @@ impl Experiment {
     }
 }
 
+/// The records of a run, and how the writing of their files went.
+pub struct Measured {
+    pub records: Vec<Record>,
+    pub saving: Result<()>,
+}
+
 impl Settings {
     fn instance(&self, plants: usize, delta: u32, number: usize) -> Result<Instance> {
         let mut draws = Draws::new(self.seed, &[plants as u64, delta.into(), number as u64]);
@@ -135,7 +141,7 @@ impl Settings {
     }
 
     /// Measures the shard's instances that `folder` does not hold yet, and saves each at once.
-    pub fn run(&self, shard: Shard, folder: &Path, budget: &Budget) -> Result<Vec<Record>> {
+    pub fn run(&self, shard: Shard, folder: &Path, budget: &Budget) -> Result<Measured> {
         Network::check_size(*self.plants.start(), *self.periods.start())?;
         Network::check_size(*self.plants.end(), *self.periods.end())?;
         if self.instances.saturating_mul(self.plants.clone().count() * self.deltas.len())
@@ -154,6 +160,8 @@ impl Settings {
         let jobs =
             all.zip(0..).filter(|(_, index)| shard.takes(*index)).map(|(job, _)| job).collect_vec();
         let store = Store::open(folder, self)?;
+        let name = |(plants, delta, number)| format!("p{plants}-delta{delta}-{number}");
+        store.check_room(jobs.iter().copied().map(name))?;
         budget.begin("instances", jobs.len() as u64);
         let record = |(plants, delta, number)| {
             let measure = || {
@@ -169,10 +177,11 @@ impl Settings {
                     figures: measure(&self.instance(plants, delta, number)?, self, budget)?,
                 })
             };
-            let record = store.load_or(&format!("p{plants}-delta{delta}-{number}"), measure)?;
+            let record = store.load_or(&name((plants, delta, number)), measure)?;
             budget.advance(1).map(|()| record)
         };
-        jobs.into_par_iter().with_max_len(1).map(record).collect()
+        let records = jobs.into_par_iter().with_max_len(1).map(record).collect::<Result<_>>()?;
+        Ok(Measured { records, saving: store.close() })
     }
 
     pub fn averages(&self, records: &[Record]) -> Vec<Averages> {

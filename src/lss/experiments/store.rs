@@ -1,6 +1,7 @@
 //! Finished instances on disk, so that a run that was killed goes on where it stopped.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -19,7 +20,11 @@ struct Saved {
 }
 
 /// The folder's name holds every setting that changes an instance's figures.
-pub struct Store(PathBuf);
+pub struct Store {
+    folder: PathBuf,
+    /// The first failure to write. The figures are worth more than their files, so the run goes on.
+    failure: OnceLock<Error>,
+}
 
 impl Store {
     pub fn open(folder: &Path, settings: &Settings) -> Result<Self> {
@@ -38,11 +43,25 @@ impl Store {
             ))
             .at(text::place(folder))
         })?;
-        Ok(Self(folder.join(name)))
+        Ok(Self { folder: folder.join(name), failure: OnceLock::new() })
+    }
+
+    /// Refuses a folder that lacks one of these results, and cannot take it.
+    pub fn check_room(&self, names: impl IntoIterator<Item = String>) -> Result<()> {
+        let lacking = names.into_iter().map(|name| self.path(&name)).find(|path| !path.exists());
+        lacking.map_or(Ok(()), |path| text::check_writable(&path))
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("{name}.json"))
+    }
+
+    pub fn close(self) -> Result<()> {
+        self.failure.into_inner().map_or(Ok(()), Err)
     }
 
     pub fn load_or(&self, name: &str, measure: impl FnOnce() -> Result<Record>) -> Result<Record> {
-        let path = self.0.join(format!("{name}.json"));
+        let path = self.path(name);
         if path.exists() {
             return text::read_with(&path, |text| {
                 let saved: Saved = json::parse(text)?;
@@ -50,7 +69,10 @@ impl Store {
             });
         }
         let saved = Saved { version: VERSION.into(), record: measure()? };
-        text::write(&path, |out| writeln!(out, "{}", serde_json::json!(saved)))
-            .map(|()| saved.record)
+        if let Err(error) = text::write(&path, |out| writeln!(out, "{}", serde_json::json!(saved)))
+        {
+            self.failure.get_or_init(|| error);
+        }
+        Ok(saved.record)
     }
 }

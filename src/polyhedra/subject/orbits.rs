@@ -10,6 +10,7 @@ use super::saving::{Saved, Saving};
 use super::{Described, Generating, Subject};
 use crate::budget::MILLISECOND;
 use crate::exact::{Integer, Vector};
+use crate::formats::text;
 use crate::hull::{
     AffineHull, Conversion, Decomposed, Enumerated, Expanded, FeasibleSet, FormOrbit, Labelling,
     Orbit, OrbitOf, Orbits, SetSymmetries, equation_moves, equation_rows, orbits_among, race_for,
@@ -76,6 +77,9 @@ impl Subject {
     pub fn search_for_orbits(&self, saving: Option<Saving>, budget: &Budget) -> Result<Reached> {
         self.check_size(budget)?;
         self.check_limit(Task::Facets)?;
+        if let Some(Saving { path, shard: None }) = saving {
+            text::check_writable(path)?;
+        }
         if saving.is_none() && self.is_continuous(budget)? {
             return Reached::of_list(self.grouped(budget)?, budget);
         }
@@ -92,11 +96,12 @@ impl Subject {
         if saving.is_none() && symmetries.found.work_of_the_group() as u64 > MAX_WORK_AHEAD {
             return Reached::of_list(self.grouped(budget)?, budget);
         }
-        let warnings = warning_of(&symmetries.false_proposals).into_iter().collect();
-        let (Saved { decomposed, ending, shard }, listed) = match saving {
+        let mut warnings = Vec::from_iter(warning_of(&symmetries.false_proposals));
+        let (Saved { decomposed, ending, shard, unsaved }, listed) = match saving {
             Some(saving) => (rayon::scope(|_| saving.run(symmetries, budget))?, None),
             None => rayon::scope(|_| by_either_method(&set, symmetries, budget))?,
         };
+        warnings.extend(unsaved.map(|error| format!("the progress is not all saved: {error}")));
         let decomposition = &decomposed.decomposition;
         let limit = match ending {
             Err(limit @ Error::Limit(_)) if !decomposition.orbits().is_empty() => Some(limit),
@@ -150,7 +155,7 @@ fn by_either_method(
         }
         _ => None,
     };
-    Ok((Saved { decomposed, ending: forms.map(drop), shard: None }, orbits))
+    Ok((Saved { decomposed, ending: forms.map(drop), shard: None, unsaved: None }, orbits))
 }
 
 impl Reached {

@@ -25,6 +25,8 @@ pub struct Saved {
     pub decomposed: Decomposed,
     pub ending: Result<()>,
     pub shard: Option<Run>,
+    /// Why the file lacks some of the progress.
+    pub unsaved: Option<Error>,
 }
 
 impl Saving<'_> {
@@ -70,9 +72,17 @@ impl Saving<'_> {
         };
         let decomposition = &mut decomposed.decomposition;
         let Some(shard) = self.shard else {
-            let mut file = SavedRun::open(self.path, &header, &progress)?;
-            let ending = decomposition.finish(budget, &mut |step| file.add(&progress_of(step)?));
-            return Ok(Saved { decomposed, ending, shard: None });
+            // The search is worth more than its file, so it goes on if that fails.
+            let mut file = SavedRun::open(self.path, &header, &progress);
+            let ending = decomposition.finish(budget, &mut |step| {
+                if let Ok(run) = &mut file
+                    && let Err(error) = run.add(&progress_of(step)?)
+                {
+                    file = Err(error);
+                }
+                Ok(())
+            });
+            return Ok(Saved { decomposed, ending, shard: None, unsaved: file.err() });
         };
         let mut news = Progress::default();
         let ending = decomposition.finish_part(shard, budget, &mut |step| {
@@ -87,6 +97,7 @@ impl Saving<'_> {
             decomposed,
             ending,
             shard: Some(Run::new(shard, &round).holding("hull", state)),
+            unsaved: None,
         })
     }
 }
