@@ -10,6 +10,8 @@ mod format;
 mod incomplete;
 mod rejection;
 mod saving;
+#[cfg(test)]
+pub mod tests;
 mod validity;
 
 pub use audit::{Audit, audit, fingerprint, in_words, no_family_is_known};

@@ -2,6 +2,8 @@
 
 mod audit;
 pub mod check;
+#[cfg(test)]
+mod false_proofs;
 mod format;
 mod prove;
 mod rejection;
