@@ -1,12 +1,15 @@
 # Every target builds in the release profile, so HiGHS is compiled once.
 CARGO = scripts/with-tools build -- cargo
 PYTHON_TOOLS = target/python-tools
+NEWEST_PYTHON = target/newest-python
 
-# The libraries whose models the package reads, and the tools that build and check it.
+# The libraries whose models and data the package reads, and the tools that build and check it.
 PYTHON_PACKAGES = gurobipy==14.0.0 highspy==1.16.1 pulp==3.3.2 pyomo==6.11.0 pyscipopt==6.3.0 \
+	ortools==9.15.6755 networkx pandas scipy sympy \
 	hypothesis==6.177.1 maturin==1.16.0 mypy==2.5.0 pytest==9.2.0 ruff==0.17.8
+NEWEST_PACKAGES = gurobipy highspy 'pulp>=4' pyomo pyscipopt networkx pandas scipy sympy hypothesis mypy pytest
 
-.PHONY: verify install wheel test test-rust test-python test-with-all-tools test-without-highs lint bench
+.PHONY: verify install wheel test test-rust test-python test-newest-python test-with-all-tools test-without-highs lint bench
 
 verify:
 	@$(CARGO) run --release --locked -- verify
@@ -28,6 +31,14 @@ test-rust:
 
 test-python: wheel
 	$(PYTHON_TOOLS)/bin/pytest --quiet -p no:cacheprovider
+
+# The same wheel on the newest Python, with the newest release of each library. OR-Tools comes late to a
+# new Python, and its tests are skipped until then.
+test-newest-python: wheel
+	scripts/newest-python $(NEWEST_PYTHON) $(NEWEST_PACKAGES)
+	$(NEWEST_PYTHON)/bin/pip install --quiet --only-binary :all: ortools || echo "going on without OR-Tools"
+	$(NEWEST_PYTHON)/bin/pip install --quiet --no-deps target/wheels/*.whl
+	$(NEWEST_PYTHON)/bin/pytest --quiet -p no:cacheprovider
 
 # Tests that need a browser, GLPK or SCIP are skipped where those are missing. This installs them.
 test-with-all-tools: $(PYTHON_TOOLS)/installed
