@@ -1,7 +1,10 @@
 """Collections of variables or of rows, as Python, numpy and pandas have them."""
 
+import inspect
 from collections.abc import Iterator, Mapping, Sequence, Set, ValuesView
 from typing import Any
+
+from ._errors import InputError
 
 
 def is_of(value: object, package: str, *names: str) -> bool:
@@ -19,6 +22,8 @@ def members_of(given: Any) -> list[Any] | None:
     """
     if isinstance(given, str | bytes):
         return None
+    if inspect.isgenerator(given) and inspect.getgeneratorstate(given) == inspect.GEN_CLOSED:
+        raise InputError("this generator has been used up, and would give nothing; make it a list")
     if is_of(given, "pandas", "DataFrame", "Series", "Index"):
         given = given.to_numpy()
     if is_of(given, "numpy", "ndarray"):

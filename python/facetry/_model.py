@@ -2,9 +2,10 @@
 
 import itertools
 import numbers
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any, TypeAlias
 
+from ._collections import members_of
 from ._draft import Draft
 from ._errors import InputError, warn
 from ._linear import Expression, Row, Variable, total
@@ -102,9 +103,12 @@ class Model:
 
         A row may be a text. True or False, as an empty `sum` leaves it, gets a warning.
         """
-        if isinstance(rows, Mapping):
-            rows = rows.values()
-        for row in rows if isinstance(rows, Iterable) and not isinstance(rows, str) else [rows]:
+        members = members_of(rows)
+        if members is None:
+            members = (
+                list(rows) if isinstance(rows, Iterable) and not isinstance(rows, str) else [rows]
+            )
+        for row in members:
             if is_a_truth_value(row):
                 warn([f"a row is a bare {row}: {_SUM_OF_KEYS}; use facetry.total(x.values())"])
                 row = Row({}, ">=", int(not row))

@@ -15,6 +15,7 @@ Number: TypeAlias = int | Fraction | float | Decimal
 
 # Python refuses to spell longer integers.
 _MAX_BITS = 14_000
+_TOO_LONG = "a number has more digits than the limit of about 4,000"
 
 
 def is_a_truth_value(value: object) -> bool:
@@ -38,13 +39,15 @@ def exact(value: Any, snap: bool = False) -> Exact:
     """A float is read as the shortest decimal that gives it, so 0.1 is 1/10."""
     if type(value) is int or type(value) is Fraction:
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > _MAX_BITS:
-            raise InputError("a number has more digits than the limit of about 4,000")
+            raise InputError(_TOO_LONG)
         return value
     if isinstance(value, numbers.Rational):
         fraction = Fraction(int(value.numerator), int(value.denominator))
         return fraction.numerator if fraction.denominator == 1 else fraction
     if isinstance(value, Decimal) and value.is_finite():
-        return Fraction(value)
+        if abs(value.adjusted()) > _MAX_BITS:
+            raise InputError(_TOO_LONG)
+        return exact(Fraction(value))
     if not is_a_number(value) and is_a_truth_value(value):
         return int(value)
     if type(value).__name__ == "ndarray" and value.shape == ():

@@ -13,7 +13,7 @@ from ._calls import Call
 from ._collections import members_of
 from ._errors import InputError
 from ._linear import PlainRow, Row, Variable
-from ._numbers import is_a_truth_value
+from ._numbers import Exact, is_a_truth_value
 
 
 class Point(dict[str, Fraction]):
@@ -107,7 +107,7 @@ class Space:
         if self.adapter:
             with self.adapter.surprises_as_errors("this row", "give it as text"):
                 if (rows := self.adapter.rows(given)) is not None:
-                    return list(rows)
+                    return [self._on_own_variables(row, self.adapter.fixed) for row in rows]
         if is_a_truth_value(given):
             raise InputError(
                 f"{given} is no row; a comparison with no variable gives it, as of an empty sum"
@@ -115,6 +115,17 @@ class Space:
         if (members := self._members(given)) is not None:
             return [row for member in members for row in self.rows(member)]
         raise InputError(f"{given} is no inequality of this model, but a {type(given).__name__}")
+
+    def _on_own_variables(self, row: PlainRow, fixed: Mapping[str, Exact]) -> PlainRow:
+        """A fixed variable that a projection has left out is its value."""
+        names, coefficients, sense, rhs = row
+        values = {name: fixed[name] for name in names if name in fixed and name not in self.origin}
+        if not values:
+            return row
+        terms = list(zip(names, coefficients, strict=True))
+        rhs -= sum(a * values[name] for name, a in terms if name in values)
+        kept = [term for term in terms if term[0] not in values]
+        return [name for name, _ in kept], [a for _, a in kept], sense, rhs
 
 
 def row_of(found: Mapping[str, Any]) -> Row:

@@ -89,7 +89,7 @@ class Search:
         polyhedron, stated = None, list[Stated]()
         try:
             items = self._function(**_copied(values)) or ()
-            for number, item in enumerate(items, 1):
+            for number, item in enumerate(_all_of(items), 1):
                 frame = getattr(items, "gi_frame", None)
                 place = f"line {frame.f_lineno}" if frame else f"item {number}"
                 if isinstance(item, Row | bool):
@@ -111,6 +111,12 @@ class Search:
             yield polyhedron._set, stated
 
 
+def _all_of(items: Any) -> Iterator[Any]:
+    returned = yield from items
+    if isinstance(returned, Prediction):
+        raise InputError("it returns a prediction, which would never be tried; yield it")
+
+
 def _instance(name: str, studies: list[Study], time_limit: float | None) -> _core.Instance:
     return _core.Instance(name, [(core.result, stated) for core, stated in studies], time_limit)
 
@@ -123,6 +129,8 @@ def _copied(values: Values) -> Values:
         try:
             duplicate = copy.deepcopy(value, own_memo)
         except Exception:
+            if isinstance(value, Iterator) and not is_of_hypothesis(value):
+                raise InputError(f"{name} can be run through only once; make it a list") from None
             copies[name] = value
             continue
         if any(map(is_of_hypothesis, own_memo.values())):

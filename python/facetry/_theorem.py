@@ -54,7 +54,7 @@ class Theorem:
         limit = self.time_limit if time_limit is None else time_limit
         search = Search(self.function, list(self.parameters), limit)
         with contextlib.suppress(OutOfTime):
-            for plan in plans({**self.parameters, **parameters}):
+            for plan in plans({**self.parameters, **_reusable(parameters)}):
                 search.size = in_words(plan.sizes) or "all"
                 try_all(plan, search.fails, draws, seed)
                 if search.failure:
@@ -167,6 +167,11 @@ class Theorem:
         return f"<facetry.Theorem {self.name}({', '.join(self.parameters)})>"
 
 
+def _reusable(sources: Mapping[str, Any]) -> dict[str, Any]:
+    """An iterator would be empty at the second size, and in a second run."""
+    return {name: list(it) if isinstance(it, Iterator) else it for name, it in sources.items()}
+
+
 def _imported(module: str, name: str) -> Any:
     return getattr(importlib.import_module(module), name)
 
@@ -200,11 +205,6 @@ def theorem(
             raise InputError(
                 f"the parameters do not fit {function.__name__}{signature}: {error}"
             ) from None
-        # An iterator would be empty in a second run.
-        sources = {
-            name: list(source) if isinstance(source, Iterator) else source
-            for name, source in parameters.items()
-        }
-        return Theorem(function, sources, examples, seed, time_limit)
+        return Theorem(function, _reusable(parameters), examples, seed, time_limit)
 
     return decorate

@@ -78,6 +78,32 @@ def test_the_call_for_plain_data_needs_no_import(value):
     assert shown_again(small.run(), small) == "refuted"
 
 
+def test_nothing_is_skipped_for_an_iterator_that_has_run_out():
+    @facetry.theorem(n=range(1, 4), top=[1])
+    def small(n, top):
+        yield from false_above_five([], lambda value: value).function(n * top)
+
+    assert small.run(top=iter([2])).data == {"n": 3, "top": 2}
+    with pytest.raises(facetry.InputError, match="only once"):
+        false_above_five([(top for top in [1, 9])], max).run()
+
+
+def test_a_prediction_that_would_not_be_tried_is_an_error():
+    def mistaken(ending):
+        model = facetry.Model()
+        x = model.binaries("x", 2)
+        yield model
+        rows = (x[j] <= 2 for j in x)
+        yield facetry.valid(rows)
+        if ending == "returns":
+            return facetry.valid(x[0] <= 0)
+        yield facetry.facet(rows)
+
+    for ending in ("returns", "used up"):
+        with pytest.raises(facetry.InputError, match=ending):
+            facetry.theorem(ending=[ending])(mistaken).run()
+
+
 def test_equal_plain_data_is_counted_once():
     finding = false_above_five([1, 2, 1], lambda value: value).run(seed=np.int64(1))
     assert (finding.status, finding.instances) == ("holds", 2)

@@ -140,6 +140,15 @@ class TestPyomo:
             polyhedron.check(m.x * m.y <= 0)
         assert Polyhedron(m).check(m.x * m.y <= 0).verdict == "equation"
         assert Polyhedron(m).check(m.x + m.y <= 3).row.terms == {"x": 1, "y": 1}
+        assert Polyhedron(m).project(m.x).check(m.x + m.y <= 3).verdict == "facet"
+
+    def test_a_boolean_that_is_fixed_after_its_transformation_gets_a_warning(self, m):
+        m.a, m.b = pyo.BooleanVar(), pyo.BooleanVar()
+        m.either = pyo.LogicalConstraint(expr=pyo.lor(m.a, m.b))
+        pyo.TransformationFactory("core.logical_to_linear").apply_to(m)
+        m.a.fix(False)
+        with pytest.warns(InputWarning, match="a is fixed"):
+            Polyhedron(m)
 
     def test_a_nonlinear_objective_or_a_second_one(self, m):
         m.first = pyo.Objective(expr=m.x * m.y)

@@ -39,6 +39,8 @@ class Adapter(ABC):
         self.snap = snap
         self.draft = Draft()
         self.model: Any = None
+        # The variables that the library itself takes for numbers, as they were when it was read.
+        self.fixed: dict[str, Exact] = {}
         # A variable is kept with its name, since its key may be an address.
         self._by_key: dict[Hashable, tuple[str, object]] = {}
         # None for a label that two variables share.

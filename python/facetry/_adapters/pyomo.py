@@ -12,9 +12,9 @@ from pyomo.core.expr import EqualityExpression, InequalityExpression, RangedExpr
 from pyomo.core.expr.visitor import identify_variables
 from pyomo.core.kernel.block import IBlock
 
-from .._errors import InputError
+from .._errors import InputError, warn
 from .._linear import Expression, PlainRow
-from .._numbers import Exact, exact
+from .._numbers import exact
 from .base import BY_A_FILE, Adapter
 from .pyomo_expressions import Linearisation
 
@@ -43,11 +43,6 @@ class Reader(Adapter):
     library = "Pyomo"
     model_types = (pyo.Block._ComponentDataClass, IBlock)
     variable_types = (pyo.Var._ComponentDataClass,)
-
-    def __init__(self, snap: bool) -> None:
-        super().__init__(snap)
-        # The values of the variables that were fixed when the model was read.
-        self._fixed: dict[str, Exact] = {}
 
     def label(self, variable: Any) -> Hashable:
         """Its name."""
@@ -83,6 +78,10 @@ class Reader(Adapter):
                 self.add_rows(constraint.name, self._compared(constraint.expr, forms))
         for sos in ordered_sets:
             self.add_ordered_set(sos.name, sos.level, sos.get_items())
+        for boolean in model.component_data_objects(pyo.BooleanVar, active=True):
+            binary = boolean.get_associated_binary()
+            if boolean.fixed and binary is not None and not binary.fixed:
+                warn([f"{boolean.name} is fixed, but solvers and facetry see only {binary.name}"])
         if len(objectives) > 1:
             self.leave_objective("the model has several active objectives")
         elif objectives:
@@ -124,8 +123,8 @@ class Reader(Adapter):
         if variable.fixed:
             if variable.value is None:
                 self.refuse(variable.name, "it is fixed, but has no value")
-            self._fixed[name] = exact(variable.value, self.snap)
-            self.add_rows(f"{name} is fixed", [([name], [1], "=", self._fixed[name])])
+            self.fixed[name] = exact(variable.value, self.snap)
+            self.add_rows(f"{name} is fixed", [([name], [1], "=", self.fixed[name])])
 
     def _set_objective(self, objective: Any, forms: Linearisation) -> None:
         try:
@@ -141,13 +140,13 @@ class Reader(Adapter):
 
     def _value_or_variable(self, variable: Any) -> Expression:
         name = self.name_of(variable)
-        return Expression({}, self._fixed[name]) if name in self._fixed else Expression({name: 1})
+        return Expression({}, self.fixed[name]) if name in self.fixed else Expression({name: 1})
 
     def rows(self, given: Any) -> list[PlainRow] | None:
         """A constraint, whether it is active or not, or a comparison of expressions."""
         if isinstance(given, pyo.Constraint._ComponentDataClass):
             given = given.expr
-        return self._compared(given, Linearisation(self._variable, self._fixed, self.snap))
+        return self._compared(given, Linearisation(self._variable, self.fixed, self.snap))
 
     def _compared(self, relation: Any, forms: Linearisation) -> list[PlainRow] | None:
         if isinstance(relation, EqualityExpression):
