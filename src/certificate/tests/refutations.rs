@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::writing::{Set, point};
+use super::writing::{Set, point, row};
 use super::{Forgery, audited};
 use crate::certificate::Rejection::*;
 use crate::certificate::no_family_is_known;
@@ -32,6 +32,18 @@ pub fn forgeries() -> Vec<Forgery> {
         refuted(&[0, 1], false, &admits("h=2", 4)).stopped_only_by(HiddenVariable),
         refuted(&[], true, &admits("x=2", 1)).stopped_only_by(OutsideTheRelaxation),
     ]
+}
+
+#[test]
+fn a_relaxation_may_admit_a_point_outside_the_hull() {
+    let tree =
+        json!([{"branch": {"variable": "x", "at_most": "1"}}, {"implied": []}, {"infeasible": []}]);
+    let rounded =
+        json!({"valid": {"validity": {"row": row("x <= 1"), "trees": [tree]}, "face": null}});
+    let proof = json!({"statements": [], "with_relaxation": true, "flaw": admits("x=3/2", 0)});
+    let set = Set::of("x integer 0..3/2").stating("valid", rounded).with("refutations", proof);
+    let proved = &audited(&set.certificate(), no_family_is_known).unwrap()[0].proved;
+    assert!(proved[1].starts_with("the hull is not described by the relaxation;"));
 }
 
 #[test]

@@ -100,6 +100,16 @@ fn a_certificate_that_the_audit_rejects_is_not_written() {
 }
 
 #[test]
+fn a_certificate_with_no_statement_says_that_it_proves_nothing() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let empty = Certificate { version: 1, ..Certificate::default() };
+    empty.save(file.path(), no_family_is_known, &mut Remarks::default()).unwrap();
+    let written: Value = serde_json::from_slice(&std::fs::read(file.path()).unwrap()).unwrap();
+    assert_eq!(written["not_proved"], json!(["anything, since there was no statement"]));
+    assert!(audited(&written, no_family_is_known).unwrap().is_empty());
+}
+
+#[test]
 fn a_fingerprint_changes_with_the_set_and_not_with_its_spelling() {
     let of = |rows: &str, kept: Option<&[usize]>| {
         let text = format!("min\n x + y\nst\n{rows}\nend");

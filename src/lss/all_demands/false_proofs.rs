@@ -151,6 +151,14 @@ fn bounds_on_a_face_that_do_not_meet_give_the_weaker_verdict() {
     assert!(words("valid", &equations_at_plant_1()[..4]).ends_with("is valid"));
 }
 
+#[test]
+fn a_sound_proof_on_two_periods_is_about_its_own_network() {
+    let sound = include_str!("../../../fixtures/formats/certificate-all-demands-version-1.json");
+    let audits = audited(&serde_json::from_str(sound).unwrap(), audit_part).unwrap();
+    assert_eq!(audits[0].fingerprint, "LSS with P=2, d=(d_1,d_2)");
+    assert_eq!(SymbolicPart::fingerprint(3, &[false, true]), "LSS with P=3, d=(0,d_2)");
+}
+
 /// A flow that the auditor overlooks is a vertex at which no row is tried.
 #[test]
 fn the_auditor_lists_as_many_tree_flows_as_a_brute_force_on_the_arcs() {
