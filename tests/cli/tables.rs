@@ -41,6 +41,7 @@ fn the_names_of_rows_from_r_and_pandas_are_no_coordinates() {
         "\"p\" \"q\"\n\"1\" 0 0\n\"2\" 1.5 0\n\"3\" 0 3\n",
         "\"p\"\t\"q\"\n\"New York\"\t0\t0\n\"7\"\t1.5\t0\n\"Rome\"\t0\t3",
         "\"p\" \"q\"\n\"New York\" 0 0\n\"Oslo\" 1.5 0\n\"Rome\" 0 3",
+        "\"p\",\"q\"\n\"0\",\"0\"\n\"1.5\",\"0\"\n\"0\",\"3\"",
         "p,q\n1,0,0\n2,1.5,0\n3,0,3",
         "     p  q\n0  0.0  0\n1  1.5  0\n2  0.0  3",
     ] {
@@ -50,6 +51,7 @@ fn the_names_of_rows_from_r_and_pandas_are_no_coordinates() {
     // A title is no header, though the first column counts.
     gives("Corners\n0,0\n1,0\n2,1", "x2 >= 0; 2 x2 <= x1; x1 - x2 <= 1");
     facetry_reading("dim - --strict", "0,1\n5,5\n6,5").exits(1).says("pandas");
+    facetry_reading("dim - --strict", "Corners\n0;1\n5;5\n6;5").exits(1).says("pandas");
     facetry_reading("dim - --strict", "0 1\n5 5\n6 5").exits(0);
 }
 

@@ -35,12 +35,15 @@ pub fn cells(line: &str, separator: u8) -> Vec<String> {
         _ => line,
     };
     if separator == BLANKS {
-        // Every other part stands in quotes, and may hold blanks.
-        let words = line.split('"').enumerate().flat_map(|(place, part)| match place % 2 {
-            0 => part.split_whitespace().collect_vec(),
-            _ => vec![part],
+        let mut is_quoted = false;
+        let words = line.split(|c: char| {
+            is_quoted ^= c == '"';
+            c.is_whitespace() && !is_quoted
         });
-        words.map(str::to_owned).collect()
+        words
+            .filter(|word| !word.is_empty())
+            .map(|word| word.trim_matches('"').to_owned())
+            .collect()
     } else if line.contains('"') {
         let record = reader(line, separator).into_records().flatten().next().unwrap_or_default();
         record.iter().map(str::to_owned).collect()

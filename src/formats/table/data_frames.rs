@@ -55,8 +55,8 @@ pub fn warn_of_numbers_as_names(rows: &[Row], text: &str, separator: u8, remarks
         return;
     }
     let is_bare = |line: &str| !line.trim().contains([' ', '(', '[']);
-    let is_as_from_pandas =
-        separator != BLANKS && lines(text).take(1).all(|(_, line)| is_bare(line));
+    let is_as_from_pandas = separator != BLANKS
+        && lines(text).any(|(number, written)| number == *line && is_bare(written));
     let mut last_column = rest.iter().filter_map(|(_, cells)| cells.last());
     let only_decimals = last_column.clone().all(|cell| cell.contains('.'));
     let only_binary =

@@ -62,7 +62,7 @@ pub fn parse(text: &str, remarks: &mut Remarks) -> Result<PointList> {
     add_a_missing_index_heading(&mut rows, text, separator, remarks);
     let (header, first) = header(&rows, separator, remarks)?;
     let (rows, width) = (&rows[first..], header.variables.len() + usize::from(header.has_index));
-    if first == 0 {
+    if header.variables.are_numbered() && !header.has_index {
         warn_of_numbers_as_names(rows, text, separator, remarks);
     }
     if header.has_index && !rows.iter().map(|(_, cells)| cells.first()).all_unique() {
