@@ -10,6 +10,7 @@ use crate::polyhedra::subject::Subject;
 use crate::remarks::Remarks;
 use crate::{Budget, Error, Result};
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each file that is read")]
 pub enum Input {
     Instance(Instance),
     Document(Document),
