@@ -201,3 +201,18 @@ fn an_elimination_finds_every_edge_of_a_polygon_with_more_corners_than_a_word_ha
     let found = elimination.forms.into_iter().map(|(form, _)| form);
     assert_eq!(found.collect::<BTreeSet<_>>(), edges.collect());
 }
+
+/// Any two facets of a simplex meet in a ridge, and differ in only two of its many corners.
+#[test]
+fn an_elimination_misses_no_edge_in_many_dimensions() {
+    const RANK: usize = 8;
+    let unit = |i: usize| (0..RANK).map(|j| Integer::from(i64::from(i == j))).collect::<Vector>();
+    let units: Vec<Vector> = (0..RANK).map(unit).collect();
+    let apex: Vector = (0..RANK).map(|j| Integer::from(if j == 0 { -1_i64 } else { 1 })).collect();
+    let bipyramid = |neighbours: Vec<usize>| {
+        let mut elimination = Elimination::new(units.clone(), &units, RANK + 1).unwrap();
+        elimination.insert(&apex, &[neighbours]).map(|()| elimination.forms.len()).ok()
+    };
+    assert_eq!(bipyramid((1..RANK).collect()), Some(2 * (RANK - 1)));
+    assert_eq!(bipyramid((2..RANK).collect()), None);
+}
