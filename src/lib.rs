@@ -36,6 +36,7 @@ mod optimise;
 mod polyhedra;
 #[cfg(feature = "python")]
 mod python;
+mod questions;
 mod random;
 mod remarks;
 mod report;
@@ -51,9 +52,10 @@ pub use hull::{Facet, Hull, Labelling, Orbit, Orbits};
 pub use lss::benchmarks;
 pub use model::{Expectation, Model, Point, Row, Sense};
 pub use polyhedra::{
-    Comparison, Completeness, Family, Formulations, Gap, InvalidCut, Mismatch, Polyhedron,
-    Relation, Separation, Structure, Task, Verdict, Vertices,
+    Comparison, Completeness, Family, Formulations, Gap, InvalidCut, Relation, Separation,
+    Structure, Task, Verdict, Vertices,
 };
+pub use questions::{Mismatch, Polyhedron};
 pub use random::Draws;
 pub use theorem::{
     Case, Counterexample, Data, Failure, Fault, Finding, Parameters, SeparatorOutcome,

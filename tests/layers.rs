@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// Each may name only those before it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "wording",
     "error",
     "budget",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 19] = [
     "hull",
     "optimise",
     "polyhedra",
+    "questions",
     "theorem",
     "report",
     "lss",

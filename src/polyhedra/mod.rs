@@ -1,4 +1,4 @@
-//! Sets, the questions about them, and the proofs of the answers.
+//! Sets, the methods that decide things about them, and the search for proofs.
 
 mod comparison;
 mod completeness;
@@ -13,7 +13,6 @@ mod known_set;
 mod linearisation;
 pub mod objectives;
 mod plane;
-mod polyhedron;
 pub mod proofs;
 mod separation;
 mod standing;
@@ -32,11 +31,10 @@ pub use formulations::{Bound, Formulations, Relation, common_variables, compare_
 pub use inclusion::Argument;
 #[cfg(test)]
 pub use inquiry::brute_force;
-pub use inquiry::{Answers, Depth, Inquiry};
+pub use inquiry::{Answers, Inquiry};
 pub use known_set::KnownSet;
 pub use plane::Plane;
-pub use polyhedron::{Mismatch, Polyhedron};
 pub use separation::{HullSeparator, Separation};
-pub use standing::Standing;
+pub use standing::{Depth, Standing};
 pub use structure::{Structure, Task, Vertices};
 pub use verdict::{Verdict, judge, meets};

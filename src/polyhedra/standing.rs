@@ -3,6 +3,13 @@
 use super::Verdict;
 use crate::model::{Expectation, Point};
 
+/// How much is asked about a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    Validity,
+    Dimensions,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standing {
     Open,
@@ -52,6 +59,14 @@ impl Standing {
             Self::Violated(_) => Some("invalid"),
             Self::NeverTight => Some("slack"),
             Self::Decided(verdict) => Some(verdict.name()),
+        }
+    }
+
+    /// The name of the verdict on a row about which this much is asked; `None` if that is undecided.
+    pub fn name_at(&self, depth: Depth) -> Option<&'static str> {
+        match depth {
+            Depth::Validity if self.is_valid() == Some(true) => Some("valid"),
+            _ => self.verdict_name(),
         }
     }
 

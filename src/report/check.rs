@@ -78,10 +78,7 @@ impl Detail<'_> {
             Standing::Decided(Verdict::Invalid { best_rhs, .. }) => (None, best_rhs.clone()),
             _ => (None, None),
         };
-        let verdict = match (standing, self.depth) {
-            (Standing::Valid(_), Depth::Validity) => Some("valid"),
-            _ => standing.verdict_name(),
-        };
+        let verdict = standing.name_at(self.depth);
         let has_a_face = standing.is_valid() == Some(true) && self.depth == Depth::Dimensions;
         let met = standing.meets(cut.expectation.unwrap_or(Expectation::Valid));
         Entry {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use crate::exact::Rational;
 use crate::model::{Expectation, Row, Sense};
+use crate::polyhedra::Relation;
 use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{Polyhedron, Relation};
+use crate::questions::Polyhedron;
 
 #[derive(Clone)]
 pub enum Statement {

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 
 use super::subject::{Engine, Listing, Subject};
 use super::verdict::{halfspaces, judge, unless_supporting};
-use super::{Explanation, KnownSet, Standing, explain};
+use super::{Depth, Explanation, KnownSet, Standing, explain};
 use crate::budget::MILLISECOND;
 use crate::exact::{Echelon, Vector};
 use crate::hull::{AffineHull, Enumerated, FeasibleSet};
@@ -32,12 +32,6 @@ use question::{Question, State};
 const WORK_FOR_A_FIGURE: u64 = 1_000 * MILLISECOND;
 /// It may also take this many times what its verdict took.
 const PATIENCE: u64 = 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    Validity,
-    Dimensions,
-}
 
 #[derive(Clone, Copy)]
 pub struct Inquiry<'a> {

@@ -18,8 +18,9 @@ use itertools::Itertools;
 
 use crate::exact::Rational;
 use crate::model::{Point, Row};
+use crate::polyhedra::KnownSet;
 use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{KnownSet, Polyhedron};
+use crate::questions::Polyhedron;
 use crate::{Budget, Error, Result};
 use points::Points;
 use referee::Referee;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::Structure;
 use crate::hull::{FeasibleSet, Hull, Orbits};
 use crate::model::{Expectation, Model, Point, Row};
+use crate::polyhedra::Structure;
 use crate::polyhedra::subject::Subject;
 use crate::polyhedra::{
     Comparison, Completeness, Description, Family, Formulations, HullSeparator, KnownSet,

@@ -1,0 +1,5 @@
+//! The questions about a set.
+
+mod polyhedron;
+
+pub use polyhedron::{Mismatch, Polyhedron};
