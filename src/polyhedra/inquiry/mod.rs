@@ -216,6 +216,24 @@ impl Progress<'_> {
 }
 
 impl Answers {
+    /// For a set that was known before, so that no row has had to take turns.
+    pub fn on(known: &KnownSet, standings: Vec<Standing>, limit: Option<Error>) -> Self {
+        let dimension = known.affine_hull().dimension();
+        let engine = match known {
+            KnownSet::Listed(_) => Engine::Enumerate,
+            KnownSet::Optimised(..) => Engine::Oracle,
+        };
+        let (known, work) = (Some(known.clone()), vec![0; standings.len()]);
+        Self { standings, engine, dimensions: (dimension, dimension), limit, known, work }
+    }
+
+    /// Those on the row at this place.
+    #[cfg(feature = "python")]
+    pub fn only(&self, place: usize) -> Self {
+        let (standings, work) = (vec![self.standings[place].clone()], vec![self.work[place]]);
+        Self { standings, work, known: self.known.clone(), limit: self.limit.clone(), ..*self }
+    }
+
     pub fn known(&self) -> Option<&KnownSet> {
         self.known.as_ref()
     }

@@ -13,7 +13,7 @@ pub mod tests;
 pub use engine::Engine;
 pub use facets::{Described, FacetForms, FacetSearch};
 pub use listing::{Generating, Listing};
-pub use orbits::Classified;
+pub use orbits::{Classified, Reached};
 pub use saving::Saving;
 
 use std::collections::HashMap;
