@@ -17,6 +17,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     time_limit: Option<(Instant, Duration)>,
+    /// How the user sets the time limit, for its message.
+    time_option: Option<&'static str>,
     stopped: Arc<OnceLock<String>>,
     meter: Arc<Meter>,
     work: Arc<Work>,
@@ -53,6 +55,21 @@ impl Budget {
         Self { time_limit: Some((Instant::now(), limit)), ..Self::default() }
     }
 
+    /// The same, for a limit that the user has set with this option.
+    pub(crate) fn set_by(self, option: &'static str) -> Self {
+        Self { time_option: Some(option), ..self }
+    }
+
+    /// The same, with this much of its time gone.
+    #[cfg(feature = "python")]
+    pub(crate) fn after(self, spent: Duration) -> Self {
+        let earlier = |(start, limit): (Instant, Duration)| match start.checked_sub(spent) {
+            Some(start) => (start, limit),
+            None => (start, limit.saturating_sub(spent)),
+        };
+        Self { time_limit: self.time_limit.map(earlier), ..self }
+    }
+
     /// Asks every computation on this budget to stop, and to give `reason` as its error.
     pub fn stop(&self, reason: impl Into<String>) {
         self.stopped.get_or_init(|| reason.into());
@@ -80,10 +97,11 @@ impl Budget {
     pub(crate) fn check(&self) -> Result<()> {
         match (self.stopped.get(), self.time_limit) {
             (Some(reason), _) => Err(Error::limit(reason)),
-            (None, Some((start, limit))) if start.elapsed() >= limit => Err(Error::limit(format!(
-                "the time limit of {} s is reached (--time-limit)",
-                limit.as_secs_f64()
-            ))),
+            (None, Some((start, limit))) if start.elapsed() >= limit => {
+                let option = self.time_option.map(|name| format!(" ({name})")).unwrap_or_default();
+                let seconds = limit.as_secs_f64();
+                Err(Error::limit(format!("the time limit of {seconds} s is reached{option}")))
+            }
             _ => Ok(()),
         }
     }

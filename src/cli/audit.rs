@@ -72,13 +72,13 @@ impl Arguments {
 
     /// A statement for all demands is about every model of its size.
     fn fingerprints(&self, session: &Session) -> Result<Vec<String>> {
-        let subject = self.model.subject(session)?;
-        let of_size = lss::paper_network(&subject).map(|network| {
+        let set = self.model.set(session)?;
+        let of_size = lss::paper_network(set.subject()).map(|network| {
             SymbolicPart::fingerprint(
                 network.plant_count(),
                 &network.demands().iter().map(Rational::is_positive).collect::<Vec<_>>(),
             )
         });
-        Ok([subject.fingerprint(&session.budget)?].into_iter().chain(of_size).collect())
+        Ok([set.subject().fingerprint(&session.budget)?].into_iter().chain(of_size).collect())
     }
 }

@@ -2,17 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::exit::{Exit, say};
-use super::model::{SourceArguments, warn_of_relaxed_logic};
+use super::exit::Exit;
+use super::model::SourceArguments;
 use super::output::Presentation;
 use super::session::Session;
+use crate::Result;
 use crate::formats::{Format, text};
-use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{common_variables, compare_formulations};
-use crate::report::Layout;
-use crate::report::formulations::Compared;
-use crate::wording::printable;
-use crate::{Error, Result};
+use crate::questions::Set;
+use crate::report::answers::Extras;
 
 /// Decide which of two formulations is tighter, and whether their hulls are the same
 #[derive(clap::Args)]
@@ -42,51 +39,15 @@ impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let names = [&self.first, &self.second].map(|path| text::place(path));
         session.model.get_or_init(|| names.join(" and "));
-        let sets = [&self.subject(&self.first, session)?, &self.subject(&self.second, session)?];
-        let mut common = common_variables(sets[0].variables(), sets[1].variables())?;
-        if let Some(names) = &self.project {
-            common = chosen(names, sets[0], &common).map_err(|error| error.at("--project"))?;
-        }
-        let shown = &sets[0].on(&common[0]).map_err(|error| error.at("--project"))?;
-        let answer =
-            &session.with_partial_answer(|budget| compare_formulations(sets, common, budget))?;
-        self.presentation.show(
-            &Compared {
-                layout: Layout::of(shown),
-                names,
-                own_variables: answer.own_variables(sets),
-                answer,
-            },
-            None,
-            session,
-        )?;
-        match &answer.limit {
-            Some(limit) if answer.relation().is_none() || answer.same_hull().is_none() => {
-                say(format_args!("undecided: {limit}"));
-                Ok(Exit::Undecided)
-            }
-            _ => Ok(Exit::Answered),
-        }
+        let (first, second) = (self.set(&self.first, session)?, self.set(&self.second, session)?);
+        let chosen = self.project.as_ref().map(|names| first.variables().in_list(names));
+        let chosen = chosen.transpose().map_err(|error| error.at("--project"))?;
+        let answer = &session.ask(|budget| first.compare(&second, chosen, names, budget))?;
+        self.presentation.deliver(answer, &Extras::default(), session)
     }
 
-    fn subject(&self, path: &Path, session: &Session) -> Result<Subject> {
+    fn set(&self, path: &Path, session: &Session) -> Result<Set> {
         let source = SourceArguments::of_file(path, self.format, self.integer.clone());
-        let subject = source.subject(session)?;
-        warn_of_relaxed_logic(&subject, session);
-        Ok(subject)
+        Ok(Set::new(source.subject(session)?, 0))
     }
-}
-
-/// The common variables that the names select in the first model.
-fn chosen(names: &str, first: &Subject, [own, other]: &[Vec<usize>; 2]) -> Result<[Vec<usize>; 2]> {
-    let kept = first.variables().in_list(names)?;
-    let twin = |j: &usize| match own.iter().position(|common| common == j) {
-        Some(place) => Ok(other[place]),
-        None => Err(Error::input(format!(
-            "the second model has no variable {}",
-            printable(first.variables().name(*j))
-        ))),
-    };
-    let twins = kept.iter().map(twin).collect::<Result<_>>()?;
-    Ok([kept, twins])
 }

@@ -4,20 +4,17 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use super::exit::{Exit, say};
+use super::exit::Exit;
 use super::model::ModelArguments;
 use super::output::{CertificateFile, Presentation};
 use super::row_files::{read_rows, rows_given};
 use super::session::Session;
-use crate::formats::cuts::Cut;
+use crate::formats::text;
 use crate::lss;
 use crate::lss::separation::PaperFamily;
-use crate::model::family_of;
-use crate::polyhedra::proofs::certify_completeness;
-use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{Description, Family, Start};
-use crate::report::Layout;
-use crate::report::completeness::{Completed, CutNames};
+use crate::model::Variables;
+use crate::polyhedra::Start;
+use crate::questions::Cuts;
 use crate::{Error, Result};
 
 /// Decide whether the relaxation, with some cuts, is the hull
@@ -50,67 +47,33 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let whole = &self.model.source.subject_of(self.model.input(session)?, false, session)?;
-        let kept = &self.model.kept(whole)?;
-        let subject = &whole.on(kept).map_err(|error| error.at("--project"))?;
-        let (mut families, names) = self.listed_families(whole, session)?;
+        let set = &self.model.set(session)?;
+        let mut cuts = self.listed_cuts(set.whole().variables(), session)?;
         for family in self.family.iter().unique() {
-            let network = lss::natural_network(whole).ok_or_else(|| {
+            let network = lss::natural_network(set.whole()).ok_or_else(|| {
                 Error::input("--family is for the natural formulation of lot sizing; for any other model, give --cuts")
             })?;
-            families.push(family.of(network));
+            cuts.families.push(family.of(network));
         }
-        let start = if self.cuts_only { Start::Nothing } else { Start::Relaxation };
-        if !self.cuts_only {
-            super::model::warn_of_relaxed_logic(whole, session);
-        }
-        let description = Description { whole, kept, start, families: &families };
-        let answer = &session.with_partial_answer(|budget| description.decide(budget))?;
-        for warning in description.warnings(answer, &session.budget) {
-            session.warn(warning);
-        }
-        let mut lacks_proofs = false;
-        self.certificate.write(session, || {
-            let certificate = certify_completeness(&description, answer, &session.budget)?;
-            lacks_proofs = !certificate.not_proved.is_empty();
-            Ok(certificate)
-        });
-        let plane = self.presentation.plane(subject, session);
-        let report =
-            Completed { layout: Layout::of(subject), description, names: &names, answer, plane };
-        self.presentation.show(&report, None, session)?;
-        let Some(is_complete) = answer.is_complete else {
-            answer.limit.iter().for_each(|limit| say(format_args!("undecided: {limit}")));
-            return Ok(Exit::Undecided);
-        };
-        Ok(session.unless_cut_short(Exit::passed_if(is_complete), lacks_proofs))
+        let answer = &session.ask(|budget| set.complete(cuts, budget))?;
+        self.certificate.write(session, || answer.certificate(&session.budget));
+        self.presentation.deliver(answer, &self.presentation.extras(set, session), session)
     }
 
-    /// A cut with no name is of the family of its file. Also gives the name of each cut.
-    fn listed_families(
-        &self,
-        subject: &Subject,
-        session: &Session,
-    ) -> Result<(Vec<Family>, Vec<CutNames>)> {
-        let (variables, budget) = (subject.variables(), &session.budget);
-        let mut cuts: Vec<(String, Cut)> = Vec::new();
-        let mut read = |texts: &[String], paths: &[PathBuf], source: String| {
-            let found = session.with_remarks(|remarks| {
+    /// A cut with no name is of the family of its file.
+    fn listed_cuts(&self, variables: &Variables, session: &Session) -> Result<Cuts> {
+        let read = |texts: &[String], paths: &[PathBuf]| {
+            session.with_remarks(|remarks| {
                 rows_given(texts, paths, variables, remarks, |path, remarks| {
-                    read_rows(path, variables, remarks, budget)
+                    read_rows(path, variables, remarks, &session.budget)
                 })
-            })?;
-            cuts.extend(
-                found
-                    .into_iter()
-                    .map(|cut| (cut.name.as_deref().map_or(source.clone(), family_of), cut)),
-            );
-            Ok::<(), Error>(())
+            })
         };
+        let mut given = Vec::new();
         for path in &self.cuts {
-            read(&[], std::slice::from_ref(path), crate::formats::text::place(path))?;
+            given.push((text::place(path), read(&[], std::slice::from_ref(path))?));
         }
-        read(&self.inequality, &[], "typed".into())?;
-        Ok(Family::grouped(cuts))
+        given.push(("typed".into(), read(&self.inequality, &[])?));
+        Ok(Cuts::grouped(if self.cuts_only { Start::Nothing } else { Start::Relaxation }, given))
     }
 }

@@ -12,11 +12,9 @@ use super::session::Session;
 use super::values;
 use crate::Result;
 use crate::formats::{Format, readable};
-use crate::hull::Generators;
 use crate::polyhedra::export::write_points;
-use crate::report::Layout;
-use crate::report::Report;
-use crate::report::points::Enumeration;
+use crate::questions::PointKind;
+use crate::report::answers::{Extras, Shown};
 
 /// List the vertices of the hull, or all integer points
 #[derive(clap::Args)]
@@ -60,38 +58,25 @@ impl Arguments {
             .flatten_ok()
             .map_ok(|cut| cut.row)
             .try_collect()?;
-        let subject = self.model.projected(subject, rows, budget)?;
-        let (count, listed) = if self.integer_points {
-            let mut points = Vec::new();
-            let keep =
-                |point: crate::Point| points.extend((!self.count).then(|| point.homogeneous()));
-            let count = subject.visit_integer_points(budget, keep)?;
-            (count.into(), Generators::of_points(subject.variables().len(), points))
-        } else {
-            let vertices = subject.vertices(budget)?;
-            (
-                vertices.count_with_raisings(),
-                if self.count { vertices } else { vertices.expanded()? },
-            )
-        };
-        let mut report = Enumeration {
-            layout: Layout::of(&subject),
-            count,
-            integer_points: self.integer_points,
-            listed: (!self.count).then_some(&listed),
-        };
-        if let Some(path) = &self.output {
+        let set = self.model.set_of(subject)?.restricted(&[], rows, budget)?;
+        let kind = if self.integer_points { PointKind::Integer } else { PointKind::Vertices };
+        let mut answer =
+            if self.count { set.count_points(kind, budget) } else { set.points(kind, budget) }?;
+        if let (Some(path), Some(listed)) = (&self.output, &answer.found.listed) {
             let is_written = session.write_aside(|remarks| match Format::of_extension(path) {
                 Some(Format::Ext | Format::Poi) => {
-                    write_points(path, listed.clone(), subject.variables(), remarks)
+                    write_points(path, listed.clone(), set.variables(), remarks)
                 }
-                _ => readable::write(path, remarks, |out, _| report.json().write(out)),
+                _ => {
+                    let extras = &Extras::default();
+                    let view = answer.view(extras, budget)?;
+                    readable::write(path, remarks, |out, _| view.report().json().write(out))
+                }
             });
             if is_written {
-                report.listed = None;
+                answer.found.listed = None;
             }
         }
-        session.print(&report)?;
-        Ok(Exit::Answered)
+        session.deliver(&answer)
     }
 }

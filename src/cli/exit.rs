@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::Error;
+use crate::questions::{Answer, Found, Outcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -23,6 +24,15 @@ impl Exit {
         };
         say(format_args!("{prefix}: {error}"));
         exit
+    }
+
+    /// Names the limit, if one has left the answer undecided.
+    pub fn of_answer<T: Found>(answer: &Answer<T>) -> Self {
+        match answer.outcome() {
+            Outcome::Answered => Self::Answered,
+            Outcome::Failed => Self::Failed,
+            Outcome::Undecided => answer.limit.as_ref().map_or(Self::Undecided, Self::saying),
+        }
     }
 
     pub fn passed_if(condition: bool) -> Self {

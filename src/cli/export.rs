@@ -25,9 +25,10 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
         format_of(&self.output)?;
-        let subject = self.model.subject(session)?;
-        session
-            .with_remarks(|remarks| write_set(&self.output, &subject, remarks, &session.budget))?;
+        let set = self.model.set(session)?;
+        session.with_remarks(|remarks| {
+            write_set(&self.output, set.subject(), remarks, &session.budget)
+        })?;
         session.print_nothing()?;
         Ok(Exit::Answered)
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::exit::{Exit, say};
+use super::exit::Exit;
 use super::export::check_extension;
 use super::model::ModelArguments;
 use super::output::{CertificateFile, Presentation};
@@ -11,15 +11,12 @@ use super::session::Session;
 use super::values;
 use crate::formats::{Format, readable, text};
 use crate::lss;
-use crate::polyhedra::Comparison;
 use crate::polyhedra::export::write_hull;
-use crate::polyhedra::proofs::certify_hull;
-use crate::polyhedra::subject::{Classified, Saving};
-use crate::report::Layout;
-use crate::report::Report;
-use crate::report::hull::{Conjectures, Facets};
+use crate::polyhedra::subject::{Described, Saving};
+use crate::questions::{Answer, Set};
+use crate::report::answers::{Extras, Shown};
+use crate::report::hull::Conjectures;
 use crate::report::json::Object;
-use crate::report::orbits::ByOrbit;
 use crate::shard::Shard;
 use crate::{Budget, Error, Result};
 
@@ -71,88 +68,83 @@ impl Arguments {
             &formats,
             "rows: use .ine, .ieq, .lp, .mps, .json or .cuts",
         )?;
-        let (subject, budget) = (self.model.subject(session)?, &session.budget);
-        let variables = subject.variables();
-        let description = self
-            .against
-            .as_ref()
-            .map(|path| session.with_remarks(|remarks| read_rows(path, variables, remarks, budget)))
-            .transpose()?;
-        let described = subject.described_in_orbits(budget)?;
-        let hull = &described.hull;
-        if description.is_some() && hull.dimension < 0 {
-            session.warn(subject.emptiness_warning(budget));
-        }
-        let comparison = description
-            .as_ref()
-            .map(|cuts| described.compare(&subject, cuts, budget))
-            .transpose()?;
-        let conjectures = &match described.set.as_ref().filter(|_| description.is_none()) {
-            Some(set) => lss::conjectures(&subject, set, hull, self.formulas, budget)?,
-            None => Conjectures::default(),
+        let (set, budget) = (&self.model.set(session)?, &session.budget);
+        let read = |path: &PathBuf| {
+            session.with_remarks(|remarks| read_rows(path, set.variables(), remarks, budget))
         };
-        let against = description.as_deref().zip(comparison.as_ref());
-        let mut report = Facets {
-            layout: Layout::of(&subject),
-            hull,
-            show_all: self.all,
-            conjectures,
-            against,
-            plane: self.presentation.plane(&subject, session),
-        };
-        if let Some(path) = &self.output {
-            let is_written = session.write_aside(|remarks| match &*text::extension(path) {
-                "json" => readable::write(path, remarks, |out, _| report.json().write(out)),
-                _ => write_hull(path, &described, variables, remarks),
-            });
-            report.show_all |= !is_written;
+        let answer = &set.hull(self.against.as_ref().map(read).transpose()?, budget)?;
+        session.pass_on_warnings(answer);
+        let described = &answer.found.described;
+        let mut extras = self.presentation.extras(set, session);
+        if self.against.is_none() {
+            extras.conjectures = self.conjectures(set, described, budget)?;
         }
-        self.certificate.write(session, || certify_hull(&subject, &described, against, budget));
-        self.presentation.show(&report, None, session)?;
-        Ok(Exit::passed_if(comparison.as_ref().is_none_or(Comparison::is_complete)))
+        // If the file is lost, the answer must have all that it would have had.
+        extras.all_facets = !self.write(answer, described, &extras, session) || self.all;
+        self.certificate.write(session, || answer.certificate(budget));
+        self.presentation.deliver(answer, &extras, session)
     }
 
     fn by_orbit(self, session: &Session) -> Result<Exit> {
         let what = "orbits: other formats would pass for the whole hull, so use .json or .cuts";
         check_extension(self.output.as_ref(), &[Format::Json], what)?;
-        let subject = self.model.subject(session)?;
+        let set = &self.model.set(session)?;
         let saving = self.save.as_deref().map(|path| Saving { path, shard: self.shard });
-        let mut reached =
-            session.with_partial_answer(|budget| subject.search_for_orbits(saving, budget))?;
+        let mut reached = session
+            .with_partial_answer(|budget| set.subject().search_for_orbits(saving, budget))?;
         reached.warnings.iter().for_each(|warning| session.warn(warning));
-        let (limit, open) = (reached.limit.take(), reached.open);
+        let more = |limit: Error| Error::limit(format!("there may be more orbits, since {limit}"));
+        reached.limit = reached.limit.map(more);
         if let Some(run) = reached.shard.take() {
+            let met_a_limit = reached.limit.is_some();
             session.print_json(
-                Object::default().with("met_a_limit", limit.is_some()).with("shard", run),
+                Object::default().with("met_a_limit", met_a_limit).with("shard", run),
             )?;
-            return Ok(undecided_at(limit));
+            return Ok(reached.limit.as_ref().map_or(Exit::Answered, Exit::saying));
         }
-        // What is found is shown, even if that takes a little past a limit.
-        let budget = &match limit {
-            Some(_) => Budget::default(),
-            None => session.budget_without_time_limit(),
-        };
-        let Classified { orbits, representatives } = reached.classified(&subject, budget)?;
-        let conjectures = &match representatives.set.as_ref().filter(|_| limit.is_none()) {
-            Some(set) => {
-                lss::conjectures(&subject, set, &representatives.hull, self.formulas, budget)?
-            }
-            None => Conjectures::default(),
-        };
-        let report = ByOrbit { layout: Layout::of(&subject), found: &orbits, open, conjectures };
-        if let Some(path) = &self.output {
-            session.write_aside(|remarks| match &*text::extension(path) {
-                "json" => text::write(path, |out| report.json().write(out)),
-                _ => write_hull(path, &representatives, subject.variables(), remarks),
-            });
+        let budget = &session.budget_without_time_limit();
+        let answer = &set.orbits_reached(reached, budget)?;
+        let (representatives, mut extras) =
+            (&answer.found.classified.representatives, Extras::default());
+        if answer.limit.is_none() {
+            extras.conjectures = self.conjectures(set, representatives, budget)?;
         }
-        self.presentation.show(&report, None, session)?;
-        Ok(undecided_at(limit))
+        self.write(answer, representatives, &extras, session);
+        self.presentation.deliver(answer, &extras, session)
     }
-}
 
-fn undecided_at(limit: Option<Error>) -> Exit {
-    let Some(limit) = limit else { return Exit::Answered };
-    say(format_args!("undecided: there may be more orbits, since {limit}"));
-    Exit::Undecided
+    fn conjectures(
+        &self,
+        set: &Set,
+        described: &Described,
+        budget: &Budget,
+    ) -> Result<Conjectures> {
+        match &described.set {
+            Some(list) => {
+                lss::conjectures(set.subject(), list, &described.hull, self.formulas, budget)
+            }
+            None => Ok(Conjectures::default()),
+        }
+    }
+
+    /// Writes any file of `--output`. False if that fails.
+    fn write<T>(
+        &self,
+        answer: &Answer<T>,
+        rows: &Described,
+        extras: &Extras,
+        session: &Session,
+    ) -> bool
+    where
+        Answer<T>: Shown,
+    {
+        let Some(path) = &self.output else { return true };
+        session.write_aside(|remarks| match &*text::extension(path) {
+            "json" => {
+                let view = answer.view(extras, &session.budget)?;
+                readable::write(path, remarks, |out, _| view.report().json().write(out))
+            }
+            _ => write_hull(path, rows, answer.set.variables(), remarks),
+        })
+    }
 }

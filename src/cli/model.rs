@@ -11,9 +11,10 @@ use crate::formats::text;
 use crate::lss::LotSizing;
 use crate::lss::input::Input;
 use crate::lss::{Formulation, Instance, Network};
-use crate::model::{Model, Row};
+use crate::model::Model;
 use crate::polyhedra::subject::Subject;
-use crate::{Budget, Error, Result};
+use crate::questions::Set;
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Model")]
@@ -117,13 +118,9 @@ impl SourceArguments {
         if !self.relax {
             return Ok(subject);
         }
-        warn_of_relaxed_logic(&subject, session);
+        subject.warning_of_relaxed_logic().into_iter().for_each(|warning| session.warn(warning));
         subject.relaxed(budget)
     }
-}
-
-pub fn warn_of_relaxed_logic(subject: &Subject, session: &Session) {
-    subject.warning_of_relaxed_logic().into_iter().for_each(|warning| session.warn(warning));
 }
 
 fn with_integers(mut model: Model, integers: &[usize], further_bounds: &[Interval]) -> Model {
@@ -156,9 +153,8 @@ impl ModelArguments {
         }
     }
 
-    pub fn subject(&self, session: &Session) -> Result<Subject> {
-        let subject = self.source.subject_of(self.input(session)?, false, session)?;
-        self.projected(subject, Vec::new(), &session.budget)
+    pub fn set(&self, session: &Session) -> Result<Set> {
+        self.set_of(self.source.subject_of(self.input(session)?, false, session)?)
     }
 
     pub fn input(&self, session: &Session) -> Result<Input> {
@@ -169,30 +165,11 @@ impl ModelArguments {
         Ok(input)
     }
 
-    /// The subject with further rows, and then projected.
-    pub fn projected(
-        &self,
-        mut subject: Subject,
-        rows: Vec<Row>,
-        budget: &Budget,
-    ) -> Result<Subject> {
-        if !rows.is_empty() {
-            subject = subject.with_model(|model| model.with_rows(rows), budget)?;
-        }
-        if self.project.is_none() {
-            return Ok(subject);
-        }
-        let kept = self.kept(&subject)?;
-        subject.projected(kept).map_err(|error| error.at("--project"))
-    }
-
-    /// The variables of `--project`, or else all.
-    pub fn kept(&self, subject: &Subject) -> Result<Vec<usize>> {
-        match &self.project {
-            Some(names) => {
-                subject.variables().in_list(names).map_err(|error| error.at("--project"))
-            }
-            None => Ok((0..subject.variables().len()).collect()),
-        }
+    /// The set for one question, with any projection.
+    pub fn set_of(&self, whole: Subject) -> Result<Set> {
+        let set = Set::new(whole, 0);
+        let Some(names) = &self.project else { return Ok(set) };
+        let projection = set.variables().in_list(names).and_then(|kept| set.projected(&kept));
+        projection.map_err(|error| error.at("--project"))
     }
 }

@@ -1,26 +1,23 @@
 //! The options that say what a command writes, beside its plain answer.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use itertools::Itertools;
 
-use super::exit::say;
+use super::exit::{Exit, say};
 use super::session::Session;
 use super::values;
-use crate::Result;
 use crate::certificate::Certificate;
 use crate::formats::text;
 use crate::lss::all_demands::audit_part;
-use crate::polyhedra::Plane;
 use crate::polyhedra::proofs::joined;
-use crate::polyhedra::subject::Subject;
+use crate::questions::{Answer, Found, Set};
+use crate::report::answers::{Extras, Shown, View, plane_of};
 use crate::report::html::Provenance;
 use crate::report::{Document, write_latex_warnings};
 use crate::shard::{Run, Shard};
 use crate::wording::shell_word;
-
-const TIME_FOR_A_PICTURE: Duration = Duration::from_secs(10);
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub struct CertificateFile {
@@ -38,6 +35,9 @@ impl CertificateFile {
         let Some(path) = &self.certificate else { return };
         session.write_aside(|remarks| {
             let certificate = joined([prove().map_err(|error| error.at("the certificate"))?]);
+            if !certificate.not_proved.is_empty() {
+                session.note_missing_proofs();
+            }
             // The audit does no search, and to stop it would lose the answer with the proof.
             session.leave_the_time_limit_to_the_command();
             certificate.save(path, audit_part, remarks)
@@ -87,13 +87,30 @@ impl Presentation {
         self.report.is_some()
     }
 
-    /// What a page needs to draw a set in two variables. The answer does not wait long for it.
-    pub fn plane(&self, subject: &Subject, session: &Session) -> Option<Plane> {
-        self.report.as_ref()?;
-        let plane = Plane::of(subject, &session.budget.quiet().within(TIME_FOR_A_PICTURE));
-        plane
-            .inspect_err(|error| say(format_args!("note: the page has no picture: {error}")))
-            .ok()?
+    /// With the picture for a page, if one is wanted.
+    pub fn extras(&self, set: &Set, session: &Session) -> Extras {
+        let plane = self.report.as_ref().and_then(|_| {
+            let note = |error: &Error| say(format_args!("note: the page has no picture: {error}"));
+            plane_of(set, &session.budget).inspect_err(note).ok()?
+        });
+        Extras { plane, ..Extras::default() }
+    }
+
+    /// Shows an answer in the forms that are wanted, and gives its exit code.
+    pub fn deliver<T: Found>(
+        &self,
+        answer: &Answer<T>,
+        extras: &Extras,
+        session: &Session,
+    ) -> Result<Exit>
+    where
+        Answer<T>: Shown,
+    {
+        match answer.view(extras, &session.budget)? {
+            View::Document(document) => self.show(&*document, None, session)?,
+            View::Plain(report) => session.print(&*report)?,
+        }
+        Ok(Exit::of_answer(answer))
     }
 
     pub fn show(&self, answer: &dyn Document, run: Option<Run>, session: &Session) -> Result<()> {

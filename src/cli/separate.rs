@@ -14,7 +14,6 @@ use crate::model::Point;
 use crate::polyhedra::subject::Subject;
 use crate::remarks::Remarks;
 use crate::report::Layout;
-use crate::report::separation::Located;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -52,8 +51,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let budget = &session.budget;
-        let subject = self.model.subject(session)?;
-        let (layout, network) = (Layout::of(&subject), lss::natural_network(&subject));
+        let set = &self.model.set(session)?;
+        let (layout, network) = (Layout::of(set.subject()), lss::natural_network(set.subject()));
         let family =
             self.family.unwrap_or(if network.is_some() { Family::Lsv } else { Family::Hull });
         if !matches!(family, Family::Hull) && network.is_none() {
@@ -61,11 +60,9 @@ impl Arguments {
                 "this family is for the natural formulation of lot sizing; give an instance, or --plants and --demand",
             ));
         }
-        let point = &self.read_point(&subject, session)?;
+        let point = &self.read_point(set.subject(), session)?;
         let Some(network) = network.filter(|_| !matches!(family, Family::Hull)) else {
-            let separation = &subject.separate(point, budget)?;
-            session.print(&Located { layout, point, separation })?;
-            return Ok(Exit::Answered);
+            return session.deliver(&set.separate(point.clone(), budget)?);
         };
         if let Some(row) = network.row_violated_by(point) {
             session.warn(format_args!(

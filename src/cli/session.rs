@@ -11,7 +11,9 @@ use itertools::Itertools;
 use super::exit::{Exit, say};
 use super::values;
 use super::watchdog::Watchdog;
+use crate::questions::{Answer, Found};
 use crate::remarks::{FloatDigits, Remarks};
+use crate::report::answers::{Extras, Shown};
 use crate::report::json::Object;
 use crate::report::{Length, Report};
 use crate::wording::{counted, rendered};
@@ -60,6 +62,8 @@ pub struct Session {
     warnings: RefCell<Vec<String>>,
     /// Why some files are not written.
     failed_writes: RefCell<Vec<Error>>,
+    /// What has cut the certificate short.
+    certificate_limit: OnceCell<Error>,
     watchdog: Watchdog,
 }
 
@@ -70,6 +74,7 @@ impl Session {
             pool.map_err(|error| Error::limit(format!("cannot start {threads} threads: {error}")))?;
         }
         let budget = options.time_limit.map_or_else(Budget::default, Budget::with_time_limit);
+        let budget = budget.set_by("--time-limit");
         let watchdog = Watchdog::start(budget.clone(), options.memory_limit);
         Ok(Self {
             budget,
@@ -82,6 +87,7 @@ impl Session {
             float_digits: if options.snap { FloatDigits::Snap } else { FloatDigits::Keep },
             warnings: RefCell::default(),
             failed_writes: RefCell::default(),
+            certificate_limit: OnceCell::new(),
             watchdog,
         })
     }
@@ -102,14 +108,28 @@ impl Session {
         answer
     }
 
-    /// The exit code, if a limit may have come while the certificate was made.
-    pub fn unless_cut_short(&self, exit: Exit, lacks_proofs: bool) -> Exit {
-        match self.budget.check() {
-            Err(limit) if lacks_proofs && exit == Exit::Answered => {
-                say(format_args!("undecided: the certificate lacks some proofs, since {limit}"));
-                Exit::Undecided
-            }
-            _ => exit,
+    /// Asks a question that has something to say however it is stopped, and passes on its warnings.
+    pub fn ask<T>(&self, question: impl FnOnce(&Budget) -> Result<Answer<T>>) -> Result<Answer<T>> {
+        self.with_partial_answer(question).inspect(|answer| self.pass_on_warnings(answer))
+    }
+
+    pub fn pass_on_warnings<T>(&self, answer: &Answer<T>) {
+        answer.warnings.iter().for_each(|warning| self.warn(warning));
+    }
+
+    /// Prints an answer that has only text and JSON, and gives its exit code.
+    pub fn deliver<T: Found>(&self, answer: &Answer<T>) -> Result<Exit>
+    where
+        Answer<T>: Shown,
+    {
+        self.print(answer.view(&Extras::default(), &self.budget)?.report())?;
+        Ok(Exit::of_answer(answer))
+    }
+
+    /// For a certificate that lacks some proofs, which fails the command if a limit is the reason.
+    pub fn note_missing_proofs(&self) {
+        if let Err(limit) = self.budget.check() {
+            self.certificate_limit.get_or_init(|| limit);
         }
     }
 
@@ -156,6 +176,13 @@ impl Session {
     /// The exit code of a command that has given its answer.
     pub fn conclude(&self, exit: Exit) -> Exit {
         let of_failed_writes = self.failed_writes.borrow().iter().map(Exit::saying).collect_vec();
+        let exit = match self.certificate_limit.get() {
+            Some(limit) if exit == Exit::Answered => {
+                say(format_args!("undecided: the certificate lacks some proofs, since {limit}"));
+                Exit::Undecided
+            }
+            _ => exit,
+        };
         match self.warnings.borrow().len() {
             _ if self.watchdog.is_interrupted() => Exit::Interrupted,
             _ if !of_failed_writes.is_empty() => of_failed_writes[0],

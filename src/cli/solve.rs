@@ -4,13 +4,13 @@ use super::exit::{Exit, say};
 use super::model::SourceArguments;
 use super::session::Session;
 use super::values;
+use crate::Result;
 use crate::lss::LotSizing;
 use crate::lss::input::Input;
 use crate::lss::{Formulation, Method};
-use crate::optimise::solver::{self, Limits, Solution, Status};
-use crate::report::Layout;
-use crate::report::solution::Solved;
-use crate::{Error, Result};
+use crate::model::Model;
+use crate::optimise::solver::{self, Limits};
+use crate::questions::Set;
 
 /// Find an optimum, and check it in exact arithmetic
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ impl Arguments {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let (input, budget) = (self.source.input(session)?, &session.budget);
         let limits = &Limits { budget: budget.clone(), gap: self.gap, nodes: None };
-        let (subject, method, solution) = match input {
+        let answer = match input {
             Input::Instance(instance) if self.source.integer.is_none() => {
                 let method = self.method.or(match self.source.formulation {
                     Some(Formulation::Natural) => Some(Method::Natural),
@@ -43,41 +43,26 @@ impl Arguments {
                 let method = method.unwrap_or_else(|| instance.default_method(self.source.relax));
                 session.leave_the_time_limit_to_the_command();
                 let solution = instance.solve(method, self.source.relax, limits);
-                (LotSizing::new(instance, Formulation::Natural)?.subject(), method, solution)
+                let set = Set::new(LotSizing::new(instance, Formulation::Natural)?.subject(), 0);
+                set.solved(method.name(), solution, budget)?
             }
             input => {
-                let subject = self.source.subject_of(input, false, session)?;
+                let set = Set::new(self.source.subject_of(input, false, session)?, 0);
                 let method = self.method.unwrap_or(if solver::HAS_HIGHS {
                     Method::Natural
                 } else {
                     Method::Exact
                 });
-                let model = subject.model(budget)?;
-                model.objective.require_whole()?;
-                if model.objective.terms.is_empty() {
-                    say("note: the model has no objective, so every feasible point is optimal");
-                }
-                session.leave_the_time_limit_to_the_command();
-                let solution = method.solve_model(model, limits);
-                (subject, method, solution)
+                let solve = |model: &Model| {
+                    if model.objective.terms.is_empty() {
+                        say("note: the model has no objective, so every feasible point is optimal");
+                    }
+                    session.leave_the_time_limit_to_the_command();
+                    method.solve_model(model, limits)
+                };
+                set.optimum(method.name(), solve, budget)?
             }
         };
-        let mut solution = match solution {
-            Err(Error::Limit(limit)) if budget.check().is_err() => {
-                Solution::without_point(Status::Limit(limit))
-            }
-            other => other?,
-        };
-        if let Some(kept) = subject.projection() {
-            solution.point = solution.point.map(|point| point.select(kept));
-        }
-        session.print(&Solved {
-            layout: Layout::of(&subject),
-            method: method.name(),
-            solution: &solution,
-        })?;
-        let Status::Limit(limit) = &solution.status else { return Ok(Exit::Answered) };
-        say(format_args!("undecided: {limit}"));
-        Ok(Exit::Undecided)
+        session.deliver(&answer)
     }
 }

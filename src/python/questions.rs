@@ -21,8 +21,9 @@ use crate::polyhedra::{
     Description, Family, HullSeparator, KnownSet, Plane, Start, common_variables,
     compare_formulations,
 };
+use crate::questions::CutNames;
 use crate::report::Layout;
-use crate::report::completeness::{Completed, CutNames};
+use crate::report::completeness::Completed;
 use crate::report::formulations::Compared;
 use crate::report::hull::{Conjectures, Dimension, Facets};
 use crate::report::orbits::ByOrbit;
@@ -83,7 +84,7 @@ pub fn hull(set: Arc<Shared>, against: Option<Vec<GivenRow>>, budget: &Budget) -
                 show_all: false,
                 conjectures: &Conjectures::default(),
                 against: against.as_ref().map(|(cuts, comparison)| (&cuts[..], comparison)),
-                plane: plane(set, form, budget),
+                plane: plane(set, form, budget).as_ref(),
             })
         },
         |(set, described, against), budget| {
@@ -158,7 +159,7 @@ pub fn complete(
                 description,
                 names: &names,
                 answer,
-                plane: plane(set, form, budget),
+                plane: plane(set, form, budget).as_ref(),
             })
         },
         move |(set, families, answer), budget| {

@@ -14,10 +14,8 @@ use super::{Document, Layout, Length, Report};
 use crate::exact::Rational;
 use crate::model::{NamedPoint, Row, Sense};
 use crate::polyhedra::{Argument, Completeness, Description, Gap, GapObjective, InvalidCut, Plane};
+use crate::questions::CutNames;
 use crate::wording::{counted, grouped, listed, printable};
-
-/// The name of each listed cut of one family.
-pub type CutNames = Vec<Option<String>>;
 
 pub struct Completed<'a> {
     /// Of the projection.
@@ -25,7 +23,7 @@ pub struct Completed<'a> {
     pub description: Description<'a>,
     pub names: &'a [CutNames],
     pub answer: &'a Completeness,
-    pub plane: Option<Plane>,
+    pub plane: Option<&'a Plane>,
 }
 
 impl<'a> Completed<'a> {

@@ -102,7 +102,7 @@ pub struct Facets<'a> {
     pub conjectures: &'a Conjectures,
     /// The rows of `--against`, and how they compare.
     pub against: Option<(&'a [Cut], &'a Comparison)>,
-    pub plane: Option<Plane>,
+    pub plane: Option<&'a Plane>,
 }
 
 /// Formulas that a model's own module proposes for some orbits.

@@ -1,5 +1,6 @@
 //! Answers as text, JSON, HTML, LaTeX and CSV. Nothing here computes a verdict.
 
+pub mod answers;
 pub mod audit;
 pub mod check;
 mod check_page;
