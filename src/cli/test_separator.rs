@@ -13,6 +13,7 @@ use super::session::Session;
 use crate::exact::Rational;
 use crate::formats::text;
 use crate::model::Point;
+use crate::questions::Set;
 use crate::report::Layout;
 use crate::report::separator::{Replay, Tested};
 use crate::theorem::separator_test::{Failure, Program, SeparatorTest, Server};
@@ -71,40 +72,40 @@ impl Arguments {
             return Err(Error::input("--tolerance must not be negative"));
         }
         let budget = &session.budget_without_time_limit();
-        let subject = self.source.subject(session)?;
-        let set = subject.known_set(None, EXPECTED_CUTS, budget)?;
+        let set = &Set::new(self.source.subject(session)?, EXPECTED_CUTS);
         let expects_complete = self.expect == Expect::Complete;
         let program = Program {
             command: &self.command,
             time_limit: session.time_limit.unwrap_or(DEFAULT_TIME_LIMIT),
-            variables: subject.variables(),
+            variables: set.variables(),
         };
         let (tolerance, points) = (self.tolerance.clone(), self.points.map(NonZeroUsize::get));
         let test = SeparatorTest { expects_complete, tolerance, points, seed: self.seed };
-        let outcome = &session.with_remarks(|remarks| {
+        let answer = &session.with_remarks(|remarks| {
             let (mut on_cuts, mut server) =
                 (remarks.blank(), self.persistent.then(|| Server::new(&program)));
             let separate = |point: &Point| match &mut server {
                 Some(server) => server.separate(point, &mut on_cuts),
                 None => program.separate(point, &mut on_cuts),
             };
-            let outcome = test.run_on(&subject, set, separate, budget);
+            let answer = test.run_on(set, separate, budget);
             // With a tolerance, the user knows that the program prints floats.
             if self.tolerance.is_zero() {
                 remarks.append_file("the program's output", on_cuts);
             }
-            outcome
+            answer
         })?;
-        test.warning_on(outcome).into_iter().for_each(|warning| session.warn(warning));
+        session.pass_on_warnings(answer);
+        let outcome = &answer.found;
         let files: Vec<String> =
             outcome.failures.iter().map(|failure| self.save(failure, &program)).collect();
         let command = self.command.iter().map(|word| shell_word(&word.to_string_lossy())).join(" ");
         session.print(&Tested {
-            layout: Layout::of(&subject),
+            layout: Layout::of(set.subject()),
             outcome,
             replay: Some(Replay { command, files }),
         })?;
-        Ok(Exit::passed_if(outcome.failures.is_empty()))
+        Ok(Exit::of_answer(answer))
     }
 
     /// A folder that cannot be written must not hide the failure.

@@ -263,9 +263,11 @@ pub fn test_separator(
                     .map_err(|error| (Fault::Unreadable, error.to_string())),
             })
         };
-        let outcome = test.run_on(&set.subject, set.known(budget)?.clone(), separate, budget)?;
+        let answer =
+            test.run_on(&crate::questions::Set::new(set.subject.clone(), 10), separate, budget)?;
+        let outcome = answer.found;
         let mut warnings = if test.tolerance.is_zero() { remarks.warnings() } else { Vec::new() };
-        warnings.extend(test.warning_on(&outcome));
+        warnings.extend(answer.warnings);
         let set = set.clone();
         let answer = Answer::new(move |form, _| {
             form.of_report(&Tested {

@@ -14,7 +14,7 @@ use crate::model::Expectation;
 use crate::polyhedra::Relation;
 use crate::polyhedra::proofs::joined;
 use crate::report::findings::Findings;
-use crate::theorem::{self, Case, Counterexample, Examiner, Tally, sum_cases};
+use crate::theorem::{self, Case, Counterexample, Examiner, Tally};
 use crate::{Budget, Error, Result};
 
 /// The fields of `facetry._predictions.Stated`.
@@ -50,7 +50,7 @@ impl Stated {
                 let relation = self.relation.map(relation).transpose()?;
                 vec![Case::compared_with(
                     label,
-                    second.get().0.subject.clone(),
+                    crate::questions::Set::new(second.get().0.subject.clone(), 0),
                     relation,
                     self.same_hull,
                 )]
@@ -74,7 +74,12 @@ type Study = (Arc<Shared>, Vec<Case>);
 
 fn examiner((set, cases): &Study, name: &str, budget: &Budget) -> Result<Examiner> {
     let blank = Counterexample { instance: name.into(), ..Counterexample::default() };
-    Examiner::new(set.subject.clone(), None, blank, cases.len() as u64, budget)
+    Ok(Examiner::new(
+        crate::questions::Set::new(set.subject.clone(), cases.len() as u64),
+        None,
+        blank,
+        budget,
+    ))
 }
 
 /// The sets of one choice of sizes and data, with how their cases have fared.
@@ -105,11 +110,9 @@ impl Instance {
                     .try_collect()?;
                 let study: Study = (set, cases);
                 let tried = examiner(&study, &name, budget).and_then(|examiner| {
+                    let tried = examiner.try_listed(&study.1, |_| true);
                     warnings.extend(examiner.warnings());
-                    let case = |index: u64| {
-                        Tally::or_undecided(examiner.try_case(&study.1[index as usize], index))
-                    };
-                    sum_cases(study.1.len() as u64, |_| true, budget, case)
+                    tried
                 });
                 tally = tally.plus(Tally::or_undecided(tried)?);
                 studies.push(study);

@@ -1,22 +1,19 @@
-//! The library's front door: a model's hull, and questions about it.
+//! The front end for Rust. It knows its dimension once it is built, and gives a limit as an error.
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use rayon::prelude::*;
-
-use crate::hull::{FeasibleSet, Hull, Orbits};
+use super::complete::Cuts;
+use super::points::PointKind;
+use super::set::Set;
+use crate::formats::cuts::Cut;
+use crate::hull::{Hull, Orbits};
 use crate::model::{Expectation, Model, Point, Row};
-use crate::polyhedra::Structure;
 use crate::polyhedra::subject::Subject;
 use crate::polyhedra::{
-    Comparison, Completeness, Description, Family, Formulations, HullSeparator, KnownSet,
-    Separation, Start, Verdict, common_variables, compare, compare_formulations, judge,
+    Comparison, Completeness, Depth, Family, Formulations, Separation, Standing, Start, Structure,
+    Verdict,
 };
-use crate::{Budget, Error, Result};
-
-/// How many rows a caller is taken to ask about, in the choice of an engine.
-const EXPECTED_ROWS: u64 = 10;
+use crate::{Budget, Result};
 
 /// The convex hull of a model's mixed-integer points.
 ///
@@ -30,12 +27,8 @@ const EXPECTED_ROWS: u64 = 10;
 /// # Ok::<(), facetry::Error>(())
 /// ```
 pub struct Polyhedron {
-    pub(crate) subject: Subject,
-    pub(crate) known: KnownSet,
-    set: Box<dyn FeasibleSet>,
-    /// The set before any projection, and the variables that are kept of it.
-    whole: Subject,
-    kept: Vec<usize>,
+    pub(crate) set: Set,
+    dimension: isize,
     warnings: Vec<String>,
     pub(crate) budget: Budget,
 }
@@ -71,56 +64,36 @@ impl Polyhedron {
     }
 
     fn of_subject(subject: Subject, budget: &Budget) -> Result<Self> {
-        let all = (0..subject.variables().len()).collect();
-        Self::of_projection(subject, all, budget)
+        Self::of_set(Set::new(subject, Set::ROWS_OF_A_SESSION), budget)
     }
 
-    fn of_projection(whole: Subject, kept: Vec<usize>, budget: &Budget) -> Result<Self> {
-        let subject = whole.on(&kept)?;
-        let known = subject.known_set(None, EXPECTED_ROWS, budget)?;
-        let mut warnings = subject.model(budget)?.warnings.clone();
-        warnings.extend(
-            (known.affine_hull().dimension() < 0).then(|| subject.emptiness_warning(budget)),
-        );
-        Ok(Self {
-            subject,
-            set: known.within(budget),
-            known,
-            whole,
-            kept,
-            warnings,
-            budget: budget.clone(),
-        })
+    fn of_set(set: Set, budget: &Budget) -> Result<Self> {
+        let dimension = set.known(budget)?.affine_hull().dimension();
+        let mut warnings = set.subject().model(budget)?.warnings.clone();
+        warnings.extend((dimension < 0).then(|| set.subject().emptiness_warning(budget)));
+        Ok(Self { set, dimension, warnings, budget: budget.clone() })
     }
 
     /// The projection on some variables, by their names, in which `*` matches any text. Its rows and points
     /// count the variables in that order: see [`Polyhedron::parse_row`].
     pub fn projected(&self, names: &[&str]) -> Result<Self> {
-        let kept = self.subject.variables().selected(names.iter().copied())?;
-        Self::of_projection(
-            self.whole.clone(),
-            kept.into_iter().map(|j| self.kept[j]).collect(),
-            &self.budget,
-        )
+        let kept = self.set.variables().selected(names.iter().copied())?;
+        Self::of_set(self.set.projected(&kept)?, &self.budget)
     }
 
     /// The polyhedron of the linear relaxation.
     pub fn relaxed(&self) -> Result<Self> {
-        Self::of_projection(
-            self.whole.clone().relaxed(&self.budget)?,
-            self.kept.clone(),
-            &self.budget,
-        )
+        Self::of_set(self.set.relaxed(&self.budget)?, &self.budget)
     }
 
     /// Reads an inequality or equation in the variables of this polyhedron.
     pub fn parse_row(&self, text: &str) -> Result<Row> {
-        Model::space(self.subject.variables()).parse_row(text)
+        Model::space(self.set.variables()).parse_row(text)
     }
 
     /// The row as on paper.
     pub fn row_text(&self, row: &Row) -> Result<String> {
-        self.subject.check_row(row).map(|()| row.text(self.subject.variables()))
+        self.set.subject().check_row(row).map(|()| row.text(self.set.variables()))
     }
 
     /// Why the answers may not be about the set that was meant: the warnings of the model, and one
@@ -131,12 +104,24 @@ impl Polyhedron {
 
     /// The dimension; -1 if the model has no point.
     pub fn dimension(&self) -> isize {
-        self.set.affine_hull().dimension()
+        self.dimension
     }
 
     /// Whether the row is valid, and on how large a face it is tight.
     pub fn judge(&self, row: &Row) -> Result<Verdict> {
-        self.subject.check_row(row).and_then(|()| judge(&*self.set, row))
+        Ok(self.verdicts(vec![Cut::new(None, row.clone())])?.remove(0))
+    }
+
+    /// Each with all its figures. A row whose turns have left one out is asked again by itself.
+    fn verdicts(&self, cuts: Vec<Cut>) -> Result<Vec<Verdict>> {
+        let answer = self.set.check(cuts, Depth::Dimensions, None, &self.budget)?;
+        let (cuts, standings) = (answer.found.cuts, answer.found.answers.standings);
+        let verdict = |(cut, standing): (&Cut, Standing)| match (standing, &answer.limit) {
+            (Standing::Decided(verdict), _) => Ok(verdict),
+            (_, Some(limit)) if cuts.len() == 1 => Err(limit.clone()),
+            _ => self.judge(&cut.row),
+        };
+        cuts.iter().zip(standings).map(verdict).collect()
     }
 
     /// The members of a family that are not what it predicts.
@@ -144,41 +129,27 @@ impl Polyhedron {
         &self,
         family: impl IntoIterator<Item = (Row, Expectation)>,
     ) -> Result<Vec<Mismatch>> {
-        let mismatch = |(index, (row, expectation)): (usize, (Row, Expectation))| {
-            self.budget.check()?;
-            let verdict = self.judge(&row)?;
-            Ok((!verdict.meets(expectation)).then(|| Mismatch {
-                index,
-                text: row.text(self.subject.variables()),
-                expectation,
-                verdict,
-            }))
-        };
-        family
-            .into_iter()
-            .collect_vec()
-            .into_par_iter()
-            .enumerate()
-            .map(mismatch)
-            .filter_map(Result::transpose)
-            .collect()
+        let (rows, expectations): (Vec<Row>, Vec<Expectation>) = family.into_iter().unzip();
+        let verdicts = self.verdicts(unnamed(&rows))?;
+        let mut mismatches = Vec::new();
+        for (index, (verdict, expectation)) in verdicts.into_iter().zip(expectations).enumerate() {
+            if !verdict.meets(expectation) {
+                let text = rows[index].text(self.set.variables());
+                mismatches.push(Mismatch { index, text, expectation, verdict });
+            }
+        }
+        Ok(mismatches)
     }
 
     /// The vertices. With lines, they are those of one section across the lines.
     pub fn vertices(&self) -> Result<Vec<Point>> {
-        Ok(self
-            .subject
-            .vertices(&self.budget)?
-            .expanded()?
-            .points
-            .iter()
-            .map(Point::from_homogeneous)
-            .collect())
+        let listed = self.set.points(PointKind::Vertices, &self.budget)?.found.listed;
+        Ok(listed.iter().flat_map(|list| &list.points).map(Point::from_homogeneous).collect())
     }
 
     /// The equations and all facets, each with the name of the model's row that defines it.
     pub fn hull(&self) -> Result<Hull> {
-        Ok(self.subject.described_in_orbits(&self.budget)?.hull)
+        Ok(self.set.hull(None, &self.budget)?.found.described.hull)
     }
 
     /// One facet of each orbit under the hull's affine symmetries, which a search finds. No list of all facets
@@ -193,15 +164,13 @@ impl Polyhedron {
     /// # Ok::<(), facetry::Error>(())
     /// ```
     pub fn orbits(&self) -> Result<Orbits> {
-        self.subject.orbits(&self.budget)
+        Ok(self.set.orbits(None, &self.budget)?.decided()?.classified.orbits)
     }
 
     /// Whether these rows, and no others, describe the hull.
     pub fn compare(&self, rows: &[Row]) -> Result<Comparison> {
-        for row in rows {
-            self.subject.check_row(row)?;
-        }
-        compare(&*self.set, &self.hull()?, rows, &self.budget)
+        let found = self.set.hull(Some(unnamed(rows)), &self.budget)?.found;
+        Ok(found.against.expect("rows were given").1)
     }
 
     /// Whether the model's relaxation, with these families, is the hull. With none: whether the formulation is
@@ -219,42 +188,34 @@ impl Polyhedron {
     /// ```
     pub fn complete(&self, families: &[Family]) -> Result<Completeness> {
         let lifted = |family: &Family| {
-            family.rows.iter().try_for_each(|row| self.subject.check_row(row))?;
+            family.rows.iter().try_for_each(|row| self.set.subject().check_row(row))?;
             Ok(Family::new(
                 &family.name,
-                family.rows.iter().map(|row| row.renumbered(|j| self.kept[j])),
+                family.rows.iter().map(|row| row.renumbered(|j| self.set.kept()[j])),
             ))
         };
-        let lifted: Vec<Family> = families.iter().map(lifted).collect::<Result<_>>()?;
-        let description = Description {
-            whole: &self.whole,
-            kept: &self.kept,
-            start: Start::Relaxation,
-            families: &lifted,
-        };
-        let mut answer = description.decide(&self.budget)?.decided()?;
+        let lifted = families.iter().map(lifted).collect::<Result<_>>()?;
+        let cuts = Cuts { start: Start::Relaxation, families: lifted, names: Vec::new() };
+        let mut answer = self.set.complete(cuts, &self.budget)?.decided()?.completeness;
         for cut in &mut answer.invalid {
             cut.row = families[cut.family].rows[cut.index].clone();
-            cut.counterexample = cut.counterexample.select(&self.kept);
+            cut.counterexample = cut.counterexample.select(self.set.kept());
         }
         Ok(answer)
     }
 
     /// How this formulation and another differ, on the variables that both have by name.
     pub fn compare_formulations(&self, second: &Self) -> Result<Formulations> {
-        let common = common_variables(self.subject.variables(), second.subject.variables())?;
-        compare_formulations([&self.subject, &second.subject], common, &self.budget)
+        let answer = self.set.compare(&second.set, None, Default::default(), &self.budget)?;
+        Ok(answer.found.formulations)
     }
 
     /// A convex combination that gives the point, or a facet that cuts it off. No hull is listed.
     pub fn separate(&self, point: &Point) -> Result<Separation> {
-        let (given, count) = (point.values().len(), self.subject.variables().len());
-        if given != count {
-            return Err(Error::input(format!(
-                "the point has {given} values, and the model has {count} variables"
-            )));
-        }
-        HullSeparator::new(self.known.clone(), self.subject.own_rows(&self.budget)?)
-            .separate(point, &self.budget)
+        Ok(self.set.separate(point.clone(), &self.budget)?.found.separation)
     }
+}
+
+fn unnamed(rows: &[Row]) -> Vec<Cut> {
+    rows.iter().map(|row| Cut::new(None, row.clone())).collect()
 }

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use crate::exact::Rational;
 use crate::model::{Expectation, Row, Sense};
 use crate::polyhedra::Relation;
-use crate::polyhedra::subject::Subject;
-use crate::questions::Polyhedron;
+use crate::questions::{Polyhedron, Set};
 
 #[derive(Clone)]
 pub enum Statement {
@@ -25,7 +24,7 @@ pub enum Statement {
     },
     /// How this formulation, as the first, compares with another.
     Compared {
-        second: Arc<Subject>,
+        second: Set,
         relation: Option<Relation>,
         same_hull: Option<bool>,
     },
@@ -86,16 +85,16 @@ impl Case {
         relation: Option<Relation>,
         same_hull: Option<bool>,
     ) -> Self {
-        Self::compared_with(label, second.subject.clone(), relation, same_hull)
+        Self::compared_with(label, second.set.clone(), relation, same_hull)
     }
 
     pub(crate) fn compared_with(
         label: impl Display + Send + Sync + 'static,
-        second: Subject,
+        second: Set,
         relation: Option<Relation>,
         same_hull: Option<bool>,
     ) -> Self {
-        Self::stating(label, Statement::Compared { second: second.into(), relation, same_hull })
+        Self::stating(label, Statement::Compared { second, relation, same_hull })
     }
 
     /// A number of a [`Study::numbered`](crate::Study::numbered) that fails the hypotheses. It is

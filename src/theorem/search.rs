@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::data::Source;
 use super::shrink::shrink_counterexamples;
-use super::{Case, Data, Examiner, Finding, Parameters, Study, Tally, sum_cases};
+use super::{Case, Data, Examiner, Finding, Parameters, Study, Tally};
 use crate::certificate::{Certificate, no_family_is_known};
 use crate::formats::text;
 use crate::polyhedra::Task;
@@ -233,10 +233,10 @@ impl<'a> Theorem<'a> {
     ) -> Result<Tally> {
         let tried = |study: &Study| {
             let examiner = Examiner::of_study(study, &instance.parameters, &self.budget)?;
-            let tally = sum_cases(study.count, &chosen, &self.budget, |index| {
-                let case = (study.case)(index);
-                if wanted(&case) { examiner.try_case(&case, index) } else { Ok(Tally::default()) }
-            })?;
+            let case = |index| {
+                Some((study.case)(index)).filter(&wanted).unwrap_or_else(Case::outside_hypotheses)
+            };
+            let tally = examiner.try_cases(study.count, &chosen, case)?;
             let warnings = examiner.warnings().into_iter().filter(|_| tally.cases > 0).collect();
             Ok(Tally { is_sample: study.is_sample, warnings, ..tally })
         };

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::{Case, Counterexample, Examiner, Finding, Tally, sum_cases};
+use super::{Case, Counterexample, Examiner, Finding, Tally};
 use crate::certificate::Certificate;
 use crate::formats::cuts::{self, CutFile, OfHull};
 use crate::formats::{Format, text};
 use crate::model::{Expectation, family_of};
 use crate::polyhedra::proofs::joined;
 use crate::polyhedra::subject::Subject;
+use crate::questions::Set;
 use crate::remarks::Remarks;
 use crate::shard::Shard;
 use crate::wording::{printable, shell_word};
@@ -128,17 +129,11 @@ impl Suite {
                 remarks
                     .warn(format_args!("{place}: its cut file has no row, so nothing is checked"));
             }
-            let tally = member.examiner(budget).and_then(|examiner| {
-                if let Some(warning) = examiner.warning_if_empty() {
-                    remarks.warn(format_args!("{place}: {warning}"));
-                }
-                sum_cases(
-                    member.cases.len() as u64,
-                    |index| shard.takes(index + offset),
-                    budget,
-                    |index| examiner.try_case(&member.cases[index as usize], index),
-                )
-            });
+            let examiner = member.examiner(budget);
+            let tally = examiner.try_listed(&member.cases, |index| shard.takes(index + offset));
+            if let Some(warning) = examiner.warning_if_empty() {
+                remarks.warn(format_args!("{place}: {warning}"));
+            }
             finding.record(
                 member.name.clone(),
                 Tally::or_undecided(tally).map_err(|error| error.at(&place))?,
@@ -164,17 +159,18 @@ impl Suite {
 
     pub fn certify(&self, budget: &Budget) -> Result<Certificate> {
         let part = |member: &Member| {
-            member.examiner(budget)?.certify(&member.name, member.cases.iter().cloned(), budget)
+            member.examiner(budget).certify(&member.name, member.cases.iter().cloned(), budget)
         };
         self.members.iter().map(part).process_results(|parts| joined(parts))
     }
 }
 
 impl Member {
-    fn examiner(&self, budget: &Budget) -> Result<Examiner> {
+    fn examiner(&self, budget: &Budget) -> Examiner {
         let blank = Counterexample { model: Some(self.name.clone()), ..Counterexample::default() };
         let arguments = shell_word(&self.path.to_string_lossy());
-        Examiner::new(self.subject.clone(), Some(arguments), blank, self.cases.len() as u64, budget)
+        let set = Set::new(self.subject.clone(), self.cases.len() as u64);
+        Examiner::new(set, Some(arguments), blank, budget)
     }
 }
 

@@ -105,3 +105,22 @@ fn a_misspelt_claim_gets_a_suggestion() {
         facetry(&format!("verify {typed}")).exits(2).says("did you mean theorem-4.5?");
     }
 }
+
+#[test]
+fn validity_needs_no_dimension() {
+    let (scratch, names) = (Scratch::new(), (0..2001).map(|j| format!("x{j}")).collect::<Vec<_>>());
+    let (sum, all) = (names.join(" + "), names.join(" "));
+    scratch.file("wide.lp", format!("max\nst\n {sum} <= 2\nbinary\n {all}\nend\n"));
+    let verify = |cuts: &str| {
+        scratch.file("wide.cuts", cuts);
+        facetry(&format!("verify --suite {} --json", scratch.path("")))
+    };
+    verify("x0 + x1 + x2 <= 2 ; valid\nx0 <= 0 ; invalid").exits(0);
+    verify("x0 + x1 <= 1 ; valid").exits(1);
+    verify("x0 + x1 <= 1 ; facet").exits(1);
+    verify("x0 + x1 + x2 <= 2 ; invalid").exits(1);
+    // A dimension takes at most 2,000 variables.
+    verify("x0 >= 0 ; facet").exits(3);
+    scratch.file("wide.lp", format!("max\nst\n {sum} = 2.5\nbinary\n {all}\nend\n"));
+    verify("x0 <= 1 ; valid").exits(0).says("empty");
+}

@@ -7,10 +7,8 @@ use crate::certificate::Certificate;
 use crate::formats::cuts::Cut;
 use crate::model::Row;
 use crate::polyhedra::proofs::certify_completeness;
-use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{
-    Completeness, Description, Family, Relation, Start, common_variables, compare_formulations,
-};
+use crate::polyhedra::{Completeness, Description, Family, Relation, Start};
+use crate::questions::Set;
 use crate::theorem::{Counterexample, Tally};
 use crate::wording::printable;
 use crate::{Budget, Result};
@@ -35,12 +33,12 @@ impl Examiner {
         task: impl FnOnce(&Description, Completeness) -> Result<T>,
     ) -> Result<T> {
         let (kept, families) = (
-            (0..self.subject.variables().len()).collect_vec(),
+            (0..self.subject().variables().len()).collect_vec(),
             [Family::new("cuts", rows.to_vec())],
         );
         let description =
-            Description { whole: &self.subject, kept: &kept, start, families: &families };
-        task(&description, description.decide_plainly(&self.budget)?)
+            Description { whole: self.subject(), kept: &kept, start, families: &families };
+        task(&description, description.decide_plainly(&self.budget.quiet())?)
     }
 
     pub(super) fn try_description(
@@ -87,7 +85,7 @@ impl Examiner {
             if answer.is_complete() { "no complete description" } else { "a complete description" };
         let mut flaw = self.at_point(blank.saying(predicted, found), point);
         if let Some(row) = row {
-            flaw = flaw.with_row(row, self.subject.variables());
+            flaw = flaw.with_row(row, self.subject().variables());
         }
         let cuts = rows.iter().map(|row| Cut::new(None, row.clone())).collect_vec();
         let only = if start == Start::Nothing { " --cuts-only" } else { "" };
@@ -115,13 +113,13 @@ impl Examiner {
 
     pub(super) fn unlike(
         &self,
-        second: &Subject,
+        second: &Set,
         relation: Option<Relation>,
         same_hull: Option<bool>,
         blank: Counterexample,
     ) -> Result<Option<Counterexample>> {
-        let common = common_variables(self.subject.variables(), second.variables())?;
-        let found = compare_formulations([&self.subject, second], common, &self.budget)?;
+        let answer = self.set.compare(second, None, Default::default(), &self.budget.quiet())?;
+        let found = answer.found.formulations;
         let (found_relation, found_hull) =
             (relation.and(found.relation()), same_hull.and(found.same_hull()));
         let hulls_differ = found_hull.is_some() && found_hull != same_hull;
@@ -133,9 +131,7 @@ impl Examiner {
         let mismatch =
             blank.saying(in_words(relation, same_hull), in_words(found_relation, found_hull));
         Ok(Some(match points.into_iter().flatten().next() {
-            Some(point) => {
-                mismatch.with_point(point, self.subject.on(found.variables())?.variables())
-            }
+            Some(point) => mismatch.with_point(point, answer.set.variables()),
             None => mismatch,
         }))
     }

@@ -1,6 +1,8 @@
 //! Holds cases against a feasible set.
 
 mod descriptions;
+mod rows;
+mod shown;
 
 use std::sync::{Arc, OnceLock};
 
@@ -8,17 +10,14 @@ use rayon::prelude::*;
 
 use super::counterexample::Origin;
 use super::{Case, Counterexample, Parameters, Statement, Study, Tally};
+use crate::budget::MILLISECOND;
 use crate::certificate::Certificate;
-use crate::formats::cuts::{self, Cut};
-use crate::formats::lp;
 use crate::hull::FeasibleSet;
-use crate::model::{Expectation, NamedPoint, Point, Row};
-use crate::polyhedra::Standing;
+use crate::model::{Expectation, Row};
 use crate::polyhedra::proofs::{Judgement, Prover, joined};
 use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{Start, Structure, Verdict, judge, meets};
-use crate::remarks::Remarks;
-use crate::wording::{rendered, shell_word};
+use crate::polyhedra::{KnownSet, Standing, Start, Structure, judge};
+use crate::questions::{NO_POINT_IS_KNOWN, Set};
 use crate::{Budget, Error, Result};
 
 const CASES_PER_RUN: usize = 256;
@@ -39,12 +38,16 @@ pub fn sum_cases(
     indices.map(|index| counted(index as u64)).try_reduce(Tally::default, |a, b| Ok(a.plus(b)))
 }
 
+/// A set that is not known after this much work has its rows asked by themselves.
+const WORK_TO_KNOW_THE_SET: u64 = 1_000 * MILLISECOND;
+
 pub struct Examiner {
-    subject: Arc<Subject>,
-    set: Box<dyn FeasibleSet>,
+    set: Set,
     /// The model on the command line. Without it, a counterexample brings the model as a file.
     arguments: Option<String>,
     model_file: OnceLock<Option<String>>,
+    /// Whether the set is empty, if that was asked by itself. `None` inside is undecided.
+    emptiness: OnceLock<Option<bool>>,
     /// What every counterexample on this set shares.
     blank: Counterexample,
     budget: Budget,
@@ -52,17 +55,15 @@ pub struct Examiner {
 
 impl Examiner {
     pub fn new(
-        subject: Subject,
+        set: Set,
         arguments: Option<String>,
         mut blank: Counterexample,
-        cases: u64,
         budget: &Budget,
-    ) -> Result<Self> {
-        let (budget, subject) = (budget.quiet(), Arc::new(subject));
-        blank.variables = subject.variables().len();
-        blank.origin.subject = Some(subject.clone());
-        let set = subject.feasible_set(None, cases, &budget)?;
-        Ok(Self { subject, set, arguments, model_file: OnceLock::new(), blank, budget })
+    ) -> Self {
+        blank.variables = set.variables().len();
+        blank.origin.subject = Some(Arc::new(set.subject().clone()));
+        let (model_file, emptiness) = Default::default();
+        Self { set, arguments, model_file, emptiness, blank, budget: budget.clone() }
     }
 
     pub fn of_study(study: &Study, parameters: &Parameters, budget: &Budget) -> Result<Self> {
@@ -72,50 +73,104 @@ impl Examiner {
             origin: Origin { subject: None, parameters: Some(Arc::new(parameters.clone())) },
             ..Counterexample::default()
         };
-        Self::new(
-            study.subject(budget)?,
-            Structure::arguments(&*study.structure),
-            blank,
-            study.count,
-            budget,
-        )
+        let set = Set::new(study.subject(budget)?, study.count);
+        Ok(Self::new(set, Structure::arguments(&*study.structure), blank, budget))
     }
 
+    fn subject(&self) -> &Subject {
+        self.set.subject()
+    }
+
+    /// `None` if rows were called valid, and a limit has left this open.
+    fn is_empty(&self) -> Option<bool> {
+        match self.set.known_so_far() {
+            Some(known) => Some(known.affine_hull().dimension() < 0),
+            None => self.emptiness.get().copied().unwrap_or(Some(false)),
+        }
+    }
+
+    /// Call it after the cases, which find out whether the set is empty.
     pub fn warning_if_empty(&self) -> Option<String> {
-        (self.set.affine_hull().dimension() < 0)
-            .then(|| self.subject.emptiness_warning(&self.budget))
+        match self.is_empty() {
+            Some(true) => Some(self.subject().emptiness_warning(&self.budget.quiet())),
+            Some(false) => None,
+            None => Some(NO_POINT_IS_KNOWN.into()),
+        }
     }
 
-    /// For a set among many, whose warnings should not repeat for each.
+    /// The same for a set among many, whose warnings should not repeat for each.
     pub fn warnings(&self) -> Vec<String> {
-        let model = self.subject.model(&self.budget);
+        let model = self.subject().model(&self.budget.quiet());
         let mut warnings = model.map(|model| model.warnings.clone()).unwrap_or_default();
-        if self.set.affine_hull().dimension() < 0 {
-            warnings.push("some instance has no point, and there every row is valid".into());
+        match self.is_empty() {
+            Some(true) => {
+                warnings.push("some instance has no point, and there every row is valid".into())
+            }
+            Some(false) => {}
+            None => warnings.push(format!("in some instance, {NO_POINT_IS_KNOWN}")),
         }
         warnings
     }
 
+    /// Runs a task on the set with its affine hull. A list counts no work, since there may be millions of cases.
+    fn with_known_set<T>(&self, task: impl FnOnce(&dyn FeasibleSet) -> Result<T>) -> Result<T> {
+        match self.set.known_so_far() {
+            Some(KnownSet::Listed(list)) => task(&**list),
+            _ => task(&*self.set.known(&self.budget.quiet())?.within(&self.budget)),
+        }
+    }
+
+    pub fn try_listed(&self, cases: &[Case], chosen: impl Fn(u64) -> bool + Sync) -> Result<Tally> {
+        self.try_cases(cases.len() as u64, chosen, |index| cases[index as usize].clone())
+    }
+
+    /// Adds up the chosen cases of `0..count`. A limit leaves some undecided, and is no error.
+    ///
+    /// With its affine hull known, a set judges any number of rows. But one point refutes a row, so where that hull is
+    /// hard, the rows do not wait for it.
+    pub fn try_cases(
+        &self,
+        count: u64,
+        chosen: impl Fn(u64) -> bool + Sync,
+        case: impl Fn(u64) -> Case + Sync,
+    ) -> Result<Tally> {
+        let tried = |index| Tally::or_undecided(self.try_case(&case(index), index));
+        if self.comes_to_be_known()? {
+            return sum_cases(count, chosen, &self.budget, tried);
+        }
+        let cases = (0..count).filter(|&index| chosen(index)).map(|index| (index, case(index)));
+        let (of_rows, others): (Vec<_>, Vec<_>) =
+            cases.partition(|(_, case)| matches!(case.statement, Statement::Row { .. }));
+        let on_rows = self.ask_rows(&of_rows)?;
+        let on_others = others.par_iter().map(|(index, _)| tried(*index));
+        Ok(on_rows.plus(on_others.collect::<Result<Vec<_>>>()?.into_iter().sum()))
+    }
+
+    fn comes_to_be_known(&self) -> Result<bool> {
+        let (subject, budget) = (self.subject(), &self.budget.quiet());
+        // These have no other way to a verdict, or one that their author has chosen.
+        if subject.points().is_some()
+            || subject
+                .own_methods()
+                .is_some_and(|own| own.vertex_count().is_some() || own.has_optimiser())
+        {
+            return self.set.known(budget).map(|_| true);
+        }
+        match budget.attempt(WORK_TO_KNOW_THE_SET, |turn| self.set.known(turn)) {
+            Err(Error::Limit(_)) if budget.check().is_ok() => Ok(false),
+            known => known.map(|known| known.is_some()),
+        }
+    }
+
+    fn blank(&self, case: &Case, index: u64) -> Counterexample {
+        Counterexample { case: case.label.to_string(), index, ..self.blank.clone() }
+    }
+
     pub fn try_case(&self, case: &Case, index: u64) -> Result<Tally> {
-        let blank = || Counterexample { case: case.label.to_string(), index, ..self.blank.clone() };
+        let blank = || self.blank(case, index);
         let tally = match &case.statement {
             Statement::Row { row, printed, corrected } => {
-                self.check_row(row, case)?;
-                if printed == corrected && meets(&*self.set, row, *printed)? {
-                    Tally::agreement()
-                } else {
-                    let verdict = judge(&*self.set, row)?;
-                    let against = |prediction: Expectation| {
-                        let blank = || Counterexample { typed: case.typed.clone(), ..blank() };
-                        (!verdict.meets(prediction))
-                            .then(|| self.of_row(blank(), row, prediction, &verdict))
-                    };
-                    if printed == corrected {
-                        Tally::uncorrected(against(*printed))
-                    } else {
-                        Tally::case(against(*printed), against(*corrected))
-                    }
-                }
+                self.try_row(case, index, row, [*printed, *corrected])?
             }
             Statement::Description(rows) => {
                 self.try_description(rows, Start::Nothing, true, blank())?
@@ -128,77 +183,7 @@ impl Examiner {
             }
             Statement::OutsideHypotheses => return Ok(Tally::default()),
         };
-        Ok(match &case.family {
-            Some(family) => tally.in_family(family),
-            None => tally,
-        })
-    }
-
-    fn check_row(&self, row: &Row, case: &Case) -> Result<()> {
-        self.subject.check_row(row).map_err(|error: Error| error.at(&case.label))
-    }
-
-    fn of_row(
-        &self,
-        blank: Counterexample,
-        row: &Row,
-        predicted: Expectation,
-        verdict: &Verdict,
-    ) -> Counterexample {
-        let found = match (verdict, predicted, verdict.face_dimension()) {
-            (_, Expectation::FaceDimension(_), Some(dimension)) => format!("dimension {dimension}"),
-            (Verdict::Face { .. }, _, Some(dimension)) => {
-                format!("a face of dimension {dimension}")
-            }
-            _ => verdict.name().to_owned(),
-        };
-        let variables = self.subject.variables();
-        let witnesses = verdict.witnesses().iter().map(|point| NamedPoint::new(point, variables));
-        let mismatch =
-            Counterexample { witnesses: witnesses.collect(), ..blank.saying(predicted, found) };
-        if row.terms().is_empty() && matches!(predicted, Expectation::FaceDimension(_)) {
-            return self.shown(mismatch, "dim", "");
-        }
-        let mismatch = self.at_point(mismatch.with_row(row, variables), verdict.counterexample());
-        match self.arguments {
-            Some(_) => self.shown_by_check(mismatch, row),
-            None => {
-                let cut = Cut { expectation: Some(predicted), ..Cut::new(None, row.clone()) };
-                self.shown(self.with_cuts(mismatch, &[cut]), "check", " --cuts case.cuts")
-            }
-        }
-    }
-
-    fn at_point(&self, mismatch: Counterexample, point: Option<&Point>) -> Counterexample {
-        let Some(point) = point else { return mismatch };
-        let tables = Some(self.subject.tables(point));
-        Counterexample { tables, ..mismatch.with_point(point, self.subject.variables()) }
-    }
-
-    fn with_cuts(&self, mismatch: Counterexample, cuts: &[Cut]) -> Counterexample {
-        mismatch.with_file(
-            "case.cuts",
-            rendered(|out| cuts::write(out, cuts, self.subject.variables())),
-        )
-    }
-
-    fn shown_by_check(&self, mismatch: Counterexample, row: &Row) -> Counterexample {
-        let row = shell_word(&row.text(self.subject.variables()));
-        self.shown(mismatch, "check", &format!(" -i {row}"))
-    }
-
-    fn shown(&self, mismatch: Counterexample, command: &str, options: &str) -> Counterexample {
-        if let Some(arguments) = &self.arguments {
-            return mismatch.shown_by(format!("facetry {command} {arguments}{options}"));
-        }
-        let model_file = self.model_file.get_or_init(|| {
-            let (model, mut file) = (self.subject.stated_model(&self.budget).ok()??, Vec::new());
-            lp::write(&mut file, model, &mut Remarks::default()).ok()?;
-            String::from_utf8(file).ok()
-        });
-        let Some(content) = model_file else { return mismatch };
-        let command = format!("facetry {command} model.lp{options}");
-        mismatch.with_file("model.lp", content.clone()).shown_by(command)
+        Ok(in_family(tally, case))
     }
 
     /// Proves the true verdict of each case, whatever was predicted.
@@ -208,9 +193,10 @@ impl Examiner {
         cases: impl Iterator<Item = Case>,
         budget: &Budget,
     ) -> Result<Certificate> {
-        let mut prover = Prover::new(&self.subject, Some(self.set.affine_hull()), budget)?;
+        let hull = self.set.known(&budget.quiet())?.affine_hull();
+        let mut prover = Prover::new(self.subject(), Some(hull), budget)?;
         let judgement = |label: &String, row: &Row, with_face: bool| {
-            let standing = match judge(&*self.set, row)? {
+            let standing = match self.with_known_set(|set| judge(set, row))? {
                 verdict if with_face || verdict.counterexample().is_some() => {
                     Standing::Decided(verdict)
                 }
@@ -239,5 +225,12 @@ impl Examiner {
         }
         prover.add(&judged)?;
         Ok(joined([prover.finish()].into_iter().chain(wholes)))
+    }
+}
+
+fn in_family(tally: Tally, case: &Case) -> Tally {
+    match &case.family {
+        Some(family) => tally.in_family(family),
+        None => tally,
     }
 }

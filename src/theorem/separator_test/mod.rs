@@ -18,9 +18,7 @@ use itertools::Itertools;
 
 use crate::exact::Rational;
 use crate::model::{Point, Row};
-use crate::polyhedra::KnownSet;
-use crate::polyhedra::subject::Subject;
-use crate::questions::Polyhedron;
+use crate::questions::{self, Found, Outcome, Polyhedron, Set};
 use crate::{Budget, Error, Result};
 use points::Points;
 use referee::Referee;
@@ -68,26 +66,20 @@ impl SeparatorTest {
         polyhedron: &Polyhedron,
         mut separator: impl FnMut(&Point) -> Vec<Row>,
     ) -> Result<SeparatorOutcome> {
-        let Polyhedron { subject, known, budget, .. } = polyhedron;
-        self.run_on(subject, known.clone(), |point| Ok(Ok(separator(point))), budget)
-    }
-
-    pub(crate) fn warning_on(&self, outcome: &SeparatorOutcome) -> Option<String> {
-        let is_idle = outcome.cuts == 0 && outcome.failures.is_empty() && !self.expects_complete;
-        is_idle.then(|| "the separator gave no cut at any point, so nothing is tested".into())
+        let separate = |point: &Point| Ok(Ok(separator(point)));
+        Ok(self.run_on(&polyhedron.set, separate, &polyhedron.budget)?.found)
     }
 
     pub(crate) fn run_on(
         &self,
-        subject: &Subject,
-        set: KnownSet,
+        set: &Set,
         mut separate: impl FnMut(&Point) -> Result<Answer>,
         budget: &Budget,
-    ) -> Result<SeparatorOutcome> {
+    ) -> Result<questions::Answer<SeparatorOutcome>> {
         if self.tolerance.is_negative() {
             return Err(Error::input("the tolerance must not be negative"));
         }
-        let mut referee = Referee::new(self, subject, set, budget)?;
+        let mut referee = Referee::new(self, set.subject(), set.known(budget)?.clone(), budget)?;
         let mut points = Points::new(&referee, self, budget)?;
         let (wanted, quiet) =
             (self.points.unwrap_or(points.default_count(&referee)), &budget.quiet());
@@ -140,7 +132,16 @@ impl SeparatorTest {
             }
             outcome.failures.extend(failures);
         }
-        Ok(outcome)
+        let is_idle = outcome.cuts == 0 && outcome.failures.is_empty() && !self.expects_complete;
+        let warning = "the separator gave no cut at any point, so nothing is tested";
+        let warnings = is_idle.then(|| warning.into()).into_iter().collect();
+        Ok(questions::Answer { warnings, ..questions::Answer::new(set, outcome) })
+    }
+}
+
+impl Found for SeparatorOutcome {
+    fn outcome(&self) -> Outcome {
+        if self.failures.is_empty() { Outcome::Answered } else { Outcome::Failed }
     }
 }
 
