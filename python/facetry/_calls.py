@@ -48,7 +48,7 @@ class Answer:
     def __init__(self, function: Callable[..., _core.Answer], *arguments: Any) -> None:
         question = Call(function, *arguments)
         self.warnings, self.limit = question.result.warnings, question.result.limit
-        self._has_proof = question.result.has_proof
+        self.is_undecided, self._has_proof = question.result.is_undecided, question.result.has_proof
         self._question: Call[_core.Answer] | None = question
         self._forms: dict[str, str] | None = None
 

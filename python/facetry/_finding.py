@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from . import _core
 from ._calls import Answer, Call
+from ._errors import warn
 from ._instances import Values
 from ._linear import Row
 from ._points import row_of
@@ -44,7 +45,7 @@ class Finding(Result):
         self.point: dict[str, Fraction] | None = None
         if found.get("point") is not None:
             self.point = {name: Fraction(value) for name, value in found["point"].items()}
-        self._settle()
+        warn(self._answer.warnings)
 
     def __bool__(self) -> bool:
         return self.status == "holds"

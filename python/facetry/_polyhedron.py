@@ -66,6 +66,7 @@ class Polyhedron:
     ) -> Polyhedron:
         self.time_limit = time_limit
         self._set, self._snap, self._name = core, snap, "a model"
+        self._dimension: int | None = None
         self._space = self._whole = Space(core, adapter)
         warn(core.result.warnings)
         return self
@@ -126,7 +127,9 @@ class Polyhedron:
     @property
     def dimension(self) -> int:
         """The dimension; -1 if the model has no point."""
-        return self._set.result.dimension(self.time_limit)
+        if self._dimension is None:
+            self._dimension = self.affine_hull().dimension
+        return self._dimension
 
     def project(self, *variables: Any) -> Polyhedron:
         """The projection on variables, collections of them, or names in which * is any text."""
@@ -145,7 +148,9 @@ class Polyhedron:
 
     def affine_hull(self, *, time_limit: float | None = None) -> AffineHull:
         """The dimension, with the equations."""
-        return AffineHull(self._answer(_core.Set.affine_hull, time_limit=time_limit))
+        hull = AffineHull(self._answer(_core.Set.affine_hull, time_limit=time_limit))
+        hull._settle()
+        return hull
 
     def check(
         self, row: Any, *, valid_only: bool = False, time_limit: float | None = None
@@ -166,7 +171,7 @@ class Polyhedron:
     ) -> Checks:
         """The verdicts on many rows, which run side by side and share their work."""
         checks = Checks(self._judged(rows, valid_only, time_limit), self._space)
-        checks._settle("undecided" not in checks.verdicts)
+        checks._settle("undecided" in checks.verdicts)
         return checks
 
     def hull(self, against: Any = None, *, time_limit: float | None = None) -> Hull:

@@ -42,9 +42,10 @@ class Result:
         """Writes the proofs, for `audit`. Gives the statements that are not proved."""
         return self._answer.write_certificate(path, time_limit)
 
-    def _settle(self, is_decided: bool = True) -> None:
+    def _settle(self, has_an_open_part: bool = False) -> None:
+        """Gives the warnings, and raises with this result unless it is decided."""
         warn(self._answer.warnings)
-        if not is_decided:
+        if self._answer.is_undecided or has_an_open_part:
             raise Undecided(self._answer.limit or "a limit is reached", self)
 
     def __repr__(self) -> str:

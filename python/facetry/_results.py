@@ -15,12 +15,18 @@ def _invalid(fields: Any, space: Space) -> list[tuple[Row, Point]]:
 
 
 class AffineHull(Result):
-    """The `dimension` of a set, which is -1 if it is empty, and its independent `equations`."""
+    """The `dimension` of a set, which is -1 if it is empty, and its independent `equations`.
+
+    A partial result has only `dimension_at_least` and `dimension_at_most`.
+    """
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
-        self.dimension: int = self._fields["dimension"]
-        self.equations = [row_of(row) for row in self._fields["equations"]]
+        fields = self._fields
+        self.dimension: int = fields["dimension"]
+        self.dimension_at_least: int = fields.get("dimension_at_least", self.dimension)
+        self.dimension_at_most: int = fields.get("dimension_at_most", self.dimension)
+        self.equations = [row_of(row) for row in fields.get("equations", [])]
 
 
 class Hull(AffineHull):
@@ -66,7 +72,7 @@ class Orbits(AffineHull):
         self.whole_group: bool = fields["whole_group"]
         self.complete: bool = fields["complete"]
         self.facet_count = int(fields["facet_count"]) if self.complete else None
-        self._settle(self.complete)
+        self._settle()
 
 
 class Generators(Result):
@@ -94,7 +100,7 @@ class Completeness(Result):
         self.outside_point = space.point_or_none(fields["outside_point"])
         self.missing = [row_of(row) for row in fields["missing"]]
         self.needed: dict[str, bool | None] = {f["name"]: f["needed"] for f in fields["families"]}
-        self._settle(self.complete is not None)
+        self._settle()
 
     def __bool__(self) -> bool:
         return self.complete is True
@@ -130,7 +136,7 @@ class Comparison(Result):
         self.only_in_first_hull = point("only_in_first_hull")
         self.only_in_second_hull = point("only_in_second_hull")
         self.bounds = bound("first"), bound("second")
-        self._settle(self.relation is not None and self.same_hull is not None)
+        self._settle()
 
 
 class Separation(Result):
@@ -162,7 +168,7 @@ class Solution(Result):
         self.status: str = self._fields["status"]
         self.objective = number_or_none(self._fields["objective"])
         self.point = space.point_or_none(self._fields["solution"])
-        self._settle(answer.limit is None)
+        self._settle()
 
 
 @dataclass(frozen=True)

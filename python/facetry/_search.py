@@ -51,7 +51,8 @@ class Search:
         self.counted: list[Trial] = []
         self.failure: Trial | None = None
         self._function, self._names = function, names
-        self._deadline = None if time_limit is None else time.monotonic() + time_limit
+        self._start = time.monotonic()
+        self._time_limit = None if time_limit is None else max(0.0, time_limit)
         self._seen: set[str] = set()
 
     def fails(self, values: Values) -> bool:
@@ -62,7 +63,7 @@ class Search:
             self.failure = trial
         elif self.failure is None and (instance.limit or instance.cases and self._is_new(values)):
             self.counted.append(trial)
-        if instance.limit and self._time_left() == 0:
+        if instance.limit and self._time_limit is not None and self._spent() >= self._time_limit:
             raise OutOfTime
         return instance.is_refuted
 
@@ -70,11 +71,11 @@ class Search:
         """Runs the function, which gets copies that it may change."""
         values = {name: values[name] for name in self._names}
         studies = list(self._studies(values))
-        instance = Call(_instance, in_words(values), studies, self._time_left())
+        instance = Call(_instance, in_words(values), studies, self._time_limit, self._spent())
         return Trial(self.size, values, instance)
 
-    def _time_left(self) -> float | None:
-        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+    def _spent(self) -> float:
+        return time.monotonic() - self._start
 
     def _is_new(self, values: Values) -> bool:
         code = spelt(values)
@@ -117,8 +118,8 @@ def _all_of(items: Any) -> Iterator[Any]:
         raise InputError("it returns a prediction, which would never be tried; yield it")
 
 
-def _instance(name: str, studies: list[Study], time_limit: float | None) -> _core.Instance:
-    return _core.Instance(name, [(core.result, stated) for core, stated in studies], time_limit)
+def _instance(name: str, studies: list[Study], limit: float | None, spent: float) -> _core.Instance:
+    return _core.Instance(name, [(core.result, stated) for core, stated in studies], limit, spent)
 
 
 def _copied(values: Values) -> Values:

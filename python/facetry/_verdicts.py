@@ -26,7 +26,7 @@ class Check(Result):
 
     @cached_property
     def _answer(self) -> Answer:  # type: ignore[override]
-        return Answer(_core.Judged.answer, self._judged, [self._place])
+        return Answer(_core.Judged.answer, self._judged, self._place)
 
     @cached_property
     def _evidence(self) -> Any:
@@ -84,7 +84,7 @@ class Checks(Result):
     def __init__(self, judged: Call[_core.Judged], space: Space) -> None:
         self.verdicts = judged.result.verdicts
         self._judged, self._space = judged, space
-        self._answer = Answer(_core.Judged.answer, judged, list(range(len(self.verdicts))))
+        self._answer = Answer(_core.Judged.answer, judged, None)
         # Only a pickle needs it, since there the core no longer has it.
         self._evidence: list[Any] | None = None
 

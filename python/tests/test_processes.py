@@ -121,7 +121,7 @@ def test_questions_from_many_threads_and_from_a_separator_wait_for_no_other():
 
 def test_a_panic_is_an_ordinary_exception():
     judged = knapsack()[0]._set.result.check(["x[0] <= 1"], False, None)
-    for beyond_the_rows in (lambda: judged.evidence(7), lambda: judged.answer([7]).render("text")):
+    for beyond_the_rows in (lambda: judged.evidence(7), lambda: judged.answer(7)):
         with pytest.raises(facetry.Undecided, match="bug"):
             beyond_the_rows()
 

@@ -10,87 +10,88 @@ use crate::certificate::Certificate;
 use crate::formats::text;
 use crate::lss::all_demands::audit_part;
 use crate::polyhedra::proofs::joined;
+use crate::questions::{self, Found, Outcome, Set};
 use crate::remarks::Remarks;
+use crate::report::Length;
+use crate::report::answers::{Extras, Shown, View, plane_of};
 use crate::report::html::Provenance;
-use crate::report::{Document, Length, Report};
 use crate::wording::rendered;
 use crate::{Budget, Error, Result};
 
-/// One form of output, and the warnings that go with it.
-pub struct Form<'a> {
-    name: &'a str,
-    warnings: &'a [String],
+/// The answer to any question, or the finding of a theorem.
+pub trait AnyAnswer: Shown + Send + Sync {
+    /// The set for the picture on a page.
+    fn set(&self) -> Option<&Set>;
+    fn certificate(&self, budget: &Budget) -> Result<Certificate>;
 }
 
-impl Form<'_> {
-    pub fn is_a_page(&self) -> bool {
-        self.name == "html"
+impl<T: Found> AnyAnswer for questions::Answer<T>
+where
+    Self: Shown,
+{
+    fn set(&self) -> Option<&Set> {
+        Some(&self.set)
     }
 
-    pub fn of_report(&self, report: &dyn Report) -> Result<String> {
-        match self.name {
-            "text" => Ok(rendered(|out| report.text(out, Length::Full))),
-            "json" => Ok(rendered(|out| report.json().with("warnings", self.warnings).write(out))),
-            other => Err(Error::input(format!("this answer has no {other} form"))),
-        }
-    }
-
-    pub fn of(&self, document: &dyn Document) -> Result<String> {
-        let provenance = Provenance { warnings: self.warnings.to_vec(), ..Provenance::default() };
-        match self.name {
-            "html" => Ok(rendered(|out| document.page().write(out, &provenance))),
-            "latex" => Ok(rendered(|out| document.latex(out))),
-            "csv" => Ok(rendered(|out| document.table().write_csv(out))),
-            _ => self.of_report(document),
-        }
+    fn certificate(&self, budget: &Budget) -> Result<Certificate> {
+        self.certificate(budget)
     }
 }
-
-type Show = dyn Fn(&Form, &Budget) -> Result<String> + Send + Sync;
-type Prove = dyn Fn(&Budget) -> Result<Certificate> + Send + Sync;
 
 #[pyclass(frozen, module = "facetry._core")]
 pub struct Answer {
-    show: Box<Show>,
-    prove: Option<Box<Prove>>,
+    pub inner: Arc<dyn AnyAnswer>,
     #[pyo3(get)]
-    warnings: Vec<String>,
+    pub warnings: Vec<String>,
     /// What has left a part of it undecided.
     #[pyo3(get)]
-    limit: Option<String>,
+    pub limit: Option<String>,
+    #[pyo3(get)]
+    pub is_undecided: bool,
+    #[pyo3(get)]
+    pub has_proof: bool,
 }
 
 impl Answer {
-    pub fn new(show: impl Fn(&Form, &Budget) -> Result<String> + Send + Sync + 'static) -> Self {
-        Self { show: Box::new(show), prove: None, warnings: Vec::new(), limit: None }
+    /// `on_input` has the warnings from reading the question.
+    pub fn new<T: Found>(
+        answer: impl Into<Arc<questions::Answer<T>>>,
+        on_input: Vec<String>,
+    ) -> Self
+    where
+        questions::Answer<T>: Shown,
+    {
+        let answer = answer.into();
+        Self {
+            warnings: [on_input, answer.warnings.clone()].concat(),
+            limit: answer.limit.as_ref().map(Error::to_string),
+            is_undecided: answer.outcome() == Outcome::Undecided,
+            has_proof: T::HAS_PROOF,
+            inner: answer,
+        }
     }
 
-    /// Both the words and the proof are made from `found`.
-    pub fn with_proof<T: Send + Sync + 'static>(
-        found: T,
-        show: impl Fn(&T, &Form, &Budget) -> Result<String> + Send + Sync + 'static,
-        prove: impl Fn(&T, &Budget) -> Result<Certificate> + Send + Sync + 'static,
-    ) -> Self {
-        let shown = Arc::new(found);
-        let proved = shown.clone();
-        let prove = Box::new(move |budget: &Budget| prove(&proved, budget));
-        Self { prove: Some(prove), ..Self::new(move |form, budget| show(&shown, form, budget)) }
-    }
-
-    pub fn noting(self, warnings: Vec<String>, limit: Option<&Error>) -> Self {
-        Self { warnings, limit: limit.map(Error::to_string), ..self }
+    fn in_form(&self, form: &str, budget: &Budget) -> Result<String> {
+        let drawn = self.inner.set().filter(|_| form == "html");
+        let plane = drawn.and_then(|set| plane_of(set, budget).ok()?);
+        let extras = &Extras { plane, ..Extras::default() };
+        let provenance = Provenance { warnings: self.warnings.clone(), ..Provenance::default() };
+        Ok(match (form, self.inner.view(extras, budget)?) {
+            ("text", view) => rendered(|out| view.report().text(out, Length::Full)),
+            ("json", view) => {
+                rendered(|out| view.report().json().with("warnings", &self.warnings).write(out))
+            }
+            ("html", View::Document(it)) => rendered(|out| it.page().write(out, &provenance)),
+            ("latex", View::Document(it)) => rendered(|out| it.latex(out)),
+            _ => return Err(Error::input(format!("this answer has no {form} form"))),
+        })
     }
 }
 
 #[pymethods]
 impl Answer {
-    #[getter]
-    fn has_proof(&self) -> bool {
-        self.prove.is_some()
-    }
-
     fn render(&self, py: Python, name: &str) -> PyResult<String> {
-        run(py, None, |budget| (self.show)(&Form { name, warnings: &self.warnings }, budget))
+        run(py, None, |budget| self.in_form(name, budget))
     }
 
     /// Gives what is not proved.
@@ -101,12 +102,8 @@ impl Answer {
         time_limit: TimeLimit,
     ) -> PyResult<Vec<String>> {
         run(py, time_limit, move |budget| {
-            let prove = self
-                .prove
-                .as_ref()
-                .ok_or_else(|| Error::input("this answer has no certificate"))?;
             text::check_writable(&path)?;
-            let certificate = joined([prove(budget)?]);
+            let certificate = joined([self.inner.certificate(budget)?]);
             certificate.save(&path, audit_part, &mut Remarks::default())?;
             Ok(certificate.not_proved)
         })

@@ -8,7 +8,6 @@
 mod answer;
 mod input;
 mod judged;
-mod questions;
 mod running;
 mod set;
 mod team;

@@ -48,22 +48,26 @@ pub fn run<T: Send>(
     time_limit: TimeLimit,
     work: impl FnOnce(&Budget) -> Result<T> + Send,
 ) -> PyResult<T> {
-    run_calling(
-        py,
-        time_limit,
-        |_, never: Infallible| -> PyResult<()> { match never {} },
-        |budget, _| work(budget),
-    )
+    run_within(py, &budget(time_limit)?, work)
+}
+
+pub fn run_within<T: Send>(
+    py: Python,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> Result<T> + Send,
+) -> PyResult<T> {
+    let no_function = |_: Python, never: Infallible| -> PyResult<()> { match never {} };
+    run_calling(py, budget, no_function, |budget, _| work(budget))
 }
 
 /// The work can call `function`. An exception from that, or from a signal, ends the work and is raised.
 pub fn run_calling<Argument: Send, Reply: Send, T: Send>(
     py: Python,
-    time_limit: TimeLimit,
+    budget: &Budget,
     function: impl Fn(Python, Argument) -> PyResult<Reply> + Sync,
     work: impl FnOnce(&Budget, &dyn Fn(Argument) -> Result<Reply>) -> Result<T> + Send,
 ) -> PyResult<T> {
-    let (budget, team) = (&budget(time_limit)?, Team::take(py)?);
+    let team = Team::take(py)?;
     let mut result = None;
     let served = py.detach(|| {
         team.threads().in_place_scope(|scope| {

@@ -1,7 +1,6 @@
-//! The set that Python asks about. It learns its dimension only when a question needs it.
+//! The set that Python asks about. Each method reads its arguments, and asks one question.
 
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 use pyo3::prelude::*;
@@ -9,52 +8,46 @@ use pyo3::prelude::*;
 use super::answer::Answer;
 use super::input::{Draft, GivenRow, Number, cuts_of, rows_of};
 use super::judged::Judged;
-use super::questions::{self, Cuts};
-use super::running::{TimeLimit, budget, run, without_panic};
+use super::running::{TimeLimit, budget, run, run_calling, without_panic};
 use crate::budget::MILLISECOND;
 use crate::formats::{PointList, numbered_variables, point, text};
 use crate::lss::input::Input;
-use crate::lss::{Instance, Network};
+use crate::lss::separation::PaperFamily;
+use crate::lss::{self, Instance, Method, Network};
 use crate::model::{Model, Point, Variable};
-use crate::polyhedra::subject::Subject;
-use crate::polyhedra::{Depth, KnownSet};
+use crate::optimise::solver::Limits;
+use crate::polyhedra::subject::{Saving, Subject};
+use crate::polyhedra::{Depth, Start};
+use crate::questions::{self, Cuts, PointKind};
 use crate::remarks::{FloatDigits, Remarks};
+use crate::theorem::{Fault, SeparatorTest};
 use crate::{Budget, Error, Result};
 
-/// How many rows a caller is taken to ask about.
-const EXPECTED_ROWS: u64 = 10;
 /// A verdict this cheap needs no thread of its own.
 const BRIEF_WORK: u64 = 5 * MILLISECOND;
 
 #[pyclass(frozen, module = "facetry._core")]
-pub struct Set(pub Arc<Shared>);
-
-pub struct Shared {
-    pub subject: Subject,
-    /// The set before any projection, and the variables that are kept of it.
-    pub whole: Subject,
-    pub kept: Vec<usize>,
-    pub known: OnceLock<KnownSet>,
+pub struct Set {
+    pub set: questions::Set,
     float_digits: FloatDigits,
+    /// Those from reading or deriving it.
+    #[pyo3(get)]
     warnings: Vec<String>,
 }
 
-impl Shared {
-    pub fn remarks(&self) -> Remarks {
-        Remarks::new(self.float_digits)
-    }
+/// Rows by the name of their family, the paper's families, and whether the model's own rows are left out.
+#[derive(FromPyObject)]
+pub struct GivenCuts(Vec<(String, Vec<GivenRow>)>, Vec<String>, bool);
 
-    fn has_a_list_of_points(&self) -> bool {
-        matches!(self.known.get(), Some(KnownSet::Listed(set)) if !set.generators().points.is_empty())
-    }
+/// Whether it must be complete, the tolerance, the number of points, and the seed.
+#[derive(FromPyObject)]
+pub struct TestOptions(bool, Number, Option<usize>, u64);
 
-    pub fn known(&self, budget: &Budget) -> Result<&KnownSet> {
-        if let Some(known) = self.known.get() {
-            return Ok(known);
-        }
-        let known = self.subject.known_set(None, EXPECTED_ROWS, budget)?;
-        Ok(self.known.get_or_init(|| known))
-    }
+/// The separator's rows; or whether it has crashed, which is not just to be unreadable, and how.
+#[derive(FromPyObject)]
+enum Reply {
+    Failure(bool, String),
+    Rows(Vec<GivenRow>),
 }
 
 impl Set {
@@ -66,27 +59,18 @@ impl Set {
         let float_digits = if snap { FloatDigits::Snap } else { FloatDigits::Keep };
         run(py, None, |budget| {
             let mut remarks = Remarks::new(float_digits);
-            let whole = read(&mut remarks, budget)?;
-            let (kept, warnings) = ((0..whole.variables().len()).collect(), remarks.warnings());
-            Ok(Self(
-                Shared {
-                    subject: whole.clone(),
-                    whole,
-                    kept,
-                    known: OnceLock::new(),
-                    float_digits,
-                    warnings,
-                }
-                .into(),
-            ))
+            let set =
+                questions::Set::new(read(&mut remarks, budget)?, questions::Set::ROWS_OF_A_SESSION);
+            Ok(Self { set, float_digits, warnings: remarks.warnings() })
         })
     }
 
-    fn derived(&self, whole: Subject, kept: Vec<usize>, warnings: Vec<String>) -> Result<Self> {
-        let (subject, float_digits) = (whole.on(&kept)?, self.0.float_digits);
-        Ok(Self(
-            Shared { subject, whole, kept, known: OnceLock::new(), float_digits, warnings }.into(),
-        ))
+    fn derived(&self, set: questions::Set, warnings: Vec<String>) -> Self {
+        Self { set, float_digits: self.float_digits, warnings }
+    }
+
+    pub fn remarks(&self) -> Remarks {
+        Remarks::new(self.float_digits)
     }
 }
 
@@ -149,50 +133,34 @@ impl Set {
 
     #[getter]
     fn variables(&self) -> Vec<String> {
-        self.0.subject.variables().iter().map(|variable| variable.name.clone()).collect()
-    }
-
-    #[getter]
-    fn warnings(&self) -> Vec<String> {
-        self.0.warnings.clone()
+        self.set.variables().iter().map(|variable| variable.name.clone()).collect()
     }
 
     /// The variable that has this name in any spelling.
     fn find(&self, name: &str) -> PyResult<Option<&str>> {
-        let variables = self.0.subject.variables();
+        let variables = self.set.variables();
         Ok(without_panic(|| Ok(variables.find(name).map(|index| variables.name(index))))?)
     }
 
     fn projected(&self, py: Python, names: Vec<String>) -> PyResult<Self> {
-        let Shared { subject, whole, kept, .. } = &*self.0;
         run(py, None, |_| {
-            let chosen = subject.variables().selected(names.iter().map(String::as_str))?;
-            self.derived(whole.clone(), chosen.into_iter().map(|j| kept[j]).collect(), Vec::new())
+            let kept = self.set.variables().selected(names.iter().map(String::as_str))?;
+            Ok(self.derived(self.set.projected(&kept)?, Vec::new()))
         })
     }
 
     fn relaxed(&self, py: Python) -> PyResult<Self> {
-        let Shared { whole, kept, .. } = &*self.0;
-        let warnings = whole.warning_of_relaxed_logic().into_iter().collect();
-        run(py, None, |budget| self.derived(whole.clone().relaxed(budget)?, kept.clone(), warnings))
+        let warnings = self.set.whole().warning_of_relaxed_logic().into_iter().collect();
+        run(py, None, |budget| Ok(self.derived(self.set.relaxed(budget)?, warnings)))
     }
 
     /// With these variables integer, and these further rows.
     fn restricted(&self, py: Python, integers: Vec<String>, rows: Vec<GivenRow>) -> PyResult<Self> {
-        let Shared { whole, kept, .. } = &*self.0;
         run(py, None, |budget| {
-            let mut remarks = self.0.remarks();
-            let rows = rows_of(rows, whole.variables(), &mut remarks)?;
-            let integers = whole.variables().selected(integers.iter().map(String::as_str))?;
-            let change = |mut model: Model| {
-                integers.into_iter().for_each(|j| model.variables.set_integer(j, true));
-                model.with_rows(rows)
-            };
-            self.derived(
-                whole.clone().with_model(change, budget)?,
-                kept.clone(),
-                remarks.warnings(),
-            )
+            let (variables, mut remarks) = (self.set.whole().variables(), self.remarks());
+            let rows = rows_of(rows, variables, &mut remarks)?;
+            let integers = variables.selected(integers.iter().map(String::as_str))?;
+            Ok(self.derived(self.set.restricted(&integers, rows, budget)?, remarks.warnings()))
         })
     }
 
@@ -203,34 +171,32 @@ impl Set {
         valid_only: bool,
         time_limit: TimeLimit,
     ) -> PyResult<Judged> {
-        let (set, mut remarks) = (&self.0, self.0.remarks());
-        let cuts = without_panic(|| cuts_of(rows, set.subject.variables(), &mut remarks))?;
+        let (set, mut remarks) = (&self.set, self.remarks());
+        let cuts = without_panic(|| cuts_of(rows, set.variables(), &mut remarks))?;
         let depth = if valid_only { Depth::Validity } else { Depth::Dimensions };
-        let judged = |budget: &Budget| Judged::new(set, &cuts, depth, remarks.warnings(), budget);
         if cuts.len() == 1 && !valid_only && set.has_a_list_of_points() {
-            let budget = budget(time_limit)?;
-            let attempt = || without_panic(|| budget.attempt(BRIEF_WORK, judged));
-            if let Some(judged) = py.detach(attempt)? {
-                return Ok(judged);
+            let turn = &budget(time_limit)?.turn(BRIEF_WORK);
+            let answer =
+                py.detach(|| without_panic(|| set.check(cuts.clone(), depth, None, turn)))?;
+            if answer.limit.is_none() {
+                return Ok(Judged::new(answer, remarks.warnings()));
             }
         }
-        run(py, time_limit, judged)
+        let answer = run(py, time_limit, |budget| set.check(cuts, depth, None, budget))?;
+        Ok(Judged::new(answer, remarks.warnings()))
     }
 
     fn fingerprint(&self, py: Python) -> PyResult<String> {
-        run(py, None, |budget| self.0.subject.fingerprint(budget))
-    }
-
-    fn dimension(&self, py: Python, time_limit: TimeLimit) -> PyResult<isize> {
-        run(py, time_limit, |budget| Ok(self.0.known(budget)?.affine_hull().dimension()))
+        run(py, None, |budget| self.set.subject().fingerprint(budget))
     }
 
     fn affine_hull(&self, py: Python, time_limit: TimeLimit) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::affine_hull(self.0.clone(), budget))
+        run(py, time_limit, |budget| Ok(Answer::new(self.set.dimension(None, budget)?, Vec::new())))
     }
 
     fn points(&self, py: Python, integer_points: bool, time_limit: TimeLimit) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::points(self.0.clone(), integer_points, budget))
+        let kind = if integer_points { PointKind::Integer } else { PointKind::Vertices };
+        run(py, time_limit, |budget| Ok(Answer::new(self.set.points(kind, budget)?, Vec::new())))
     }
 
     fn hull(
@@ -239,15 +205,39 @@ impl Set {
         against: Option<Vec<GivenRow>>,
         time_limit: TimeLimit,
     ) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::hull(self.0.clone(), against, budget))
+        run(py, time_limit, |budget| {
+            let mut remarks = self.remarks();
+            let cuts = against.map(|rows| cuts_of(rows, self.set.variables(), &mut remarks));
+            Ok(Answer::new(self.set.hull(cuts.transpose()?, budget)?, remarks.warnings()))
+        })
     }
 
     fn orbits(&self, py: Python, save: Option<PathBuf>, time_limit: TimeLimit) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::orbits(self.0.clone(), save.as_deref(), budget))
+        let saving = save.as_deref().map(|path| Saving { path, shard: None });
+        run(py, time_limit, |budget| Ok(Answer::new(self.set.orbits(saving, budget)?, Vec::new())))
     }
 
-    fn complete(&self, py: Python, cuts: Cuts, time_limit: TimeLimit) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::complete(self.0.clone(), cuts, budget))
+    fn complete(&self, py: Python, cuts: GivenCuts, time_limit: TimeLimit) -> PyResult<Answer> {
+        let (GivenCuts(listed, of_the_paper, cuts_only), whole) = (cuts, self.set.whole());
+        run(py, time_limit, |budget| {
+            let (mut remarks, mut given) = (self.remarks(), Vec::new());
+            for (family, rows) in listed {
+                given.push((family, cuts_of(rows, whole.variables(), &mut remarks)?));
+            }
+            let mut cuts =
+                Cuts::grouped(if cuts_only { Start::Nothing } else { Start::Relaxation }, given);
+            for name in of_the_paper {
+                let family = <PaperFamily as clap::ValueEnum>::from_str(&name, true).ok();
+                let known = family.zip(lss::natural_network(whole)).filter(|_| !cuts_only);
+                let (family, network) = known.ok_or_else(|| {
+                    Error::input(
+                        "the paper's families are 28 and 29, for the relaxation of lot sizing",
+                    )
+                })?;
+                cuts.families.push(family.of(network));
+            }
+            Ok(Answer::new(self.set.complete(cuts, budget)?, remarks.warnings()))
+        })
     }
 
     fn compare(
@@ -257,38 +247,42 @@ impl Set {
         names: [String; 2],
         time_limit: TimeLimit,
     ) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::compare(&self.0, &second.0, names, budget))
+        run(py, time_limit, |budget| {
+            Ok(Answer::new(self.set.compare(&second.set, None, names, budget)?, Vec::new()))
+        })
     }
 
     fn separate(&self, py: Python, values: Vec<Number>, time_limit: TimeLimit) -> PyResult<Answer> {
         let point: Point = values.into_iter().map(|value| value.0).collect();
-        if point.values().len() != self.0.subject.variables().len() {
-            return Err(Error::input("the point does not have one value for each variable").into());
-        }
-        run(py, time_limit, |budget| questions::separate(self.0.clone(), point, budget))
+        run(py, time_limit, |budget| Ok(Answer::new(self.set.separate(point, budget)?, Vec::new())))
     }
 
     /// The values in a solver's file, and the warnings on it.
     fn read_point(&self, py: Python, path: PathBuf) -> PyResult<(Vec<String>, Vec<String>)> {
-        let (variables, mut remarks) = (self.0.whole.variables(), self.0.remarks());
-        run(py, None, |_| {
+        let (variables, mut remarks) = (self.set.whole().variables(), self.remarks());
+        run(py, None, move |_| {
             let point = text::read_with_remarks(&path, &mut remarks, |text, remarks| {
                 point::parse(text, variables, remarks)
             })?;
-            let values = point.select(&self.0.kept);
+            let values = point.select(self.set.kept());
             Ok((values.values().iter().map(ToString::to_string).collect(), remarks.warnings()))
         })
     }
 
     fn solve(&self, py: Python, time_limit: TimeLimit) -> PyResult<Answer> {
-        run(py, time_limit, |budget| questions::solve(self.0.clone(), budget))
+        run(py, time_limit, |budget| {
+            let (method, limits) =
+                (Method::Exact, Limits { budget: budget.clone(), gap: 0.0, nodes: None });
+            let solve = |model: &Model| method.solve_model(model, &limits);
+            Ok(Answer::new(self.set.optimum(method.name(), solve, budget)?, Vec::new()))
+        })
     }
 
     /// Gives the warnings.
     fn export(&self, py: Python, path: PathBuf, time_limit: TimeLimit) -> PyResult<Vec<String>> {
         run(py, time_limit, move |budget| {
-            let mut remarks = self.0.remarks();
-            crate::polyhedra::export::write_set(&path, &self.0.subject, &mut remarks, budget)?;
+            let mut remarks = self.remarks();
+            crate::polyhedra::export::write_set(&path, self.set.subject(), &mut remarks, budget)?;
             Ok(remarks.warnings())
         })
     }
@@ -297,9 +291,30 @@ impl Set {
         &self,
         py: Python,
         separator: Py<PyAny>,
-        options: questions::TestOptions,
+        options: TestOptions,
         time_limit: TimeLimit,
     ) -> PyResult<Answer> {
-        questions::test_separator(py, &self.0, &separator, options, time_limit)
+        let TestOptions(expects_complete, Number(tolerance), points, seed) = options;
+        let test = SeparatorTest { expects_complete, tolerance, points, seed };
+        let call = |py: Python, values: Vec<String>| {
+            separator.bind(py).call1((values,))?.extract::<Reply>()
+        };
+        run_calling(py, &budget(time_limit)?, call, |budget, call| {
+            let mut remarks = self.remarks();
+            let separate = |point: &Point| {
+                Ok(match call(point.values().iter().map(ToString::to_string).collect_vec())? {
+                    Reply::Failure(true, message) => Err((Fault::Crashed, message)),
+                    Reply::Failure(false, message) => Err((Fault::Unreadable, message)),
+                    Reply::Rows(rows) => rows_of(rows, self.set.variables(), &mut remarks)
+                        .map_err(|error| (Fault::Unreadable, error.to_string())),
+                })
+            };
+            let answer = test.run_on(&self.set, separate, budget)?;
+            // With a tolerance, the user knows that the separator works in floats.
+            Ok(Answer::new(
+                answer,
+                if test.tolerance.is_zero() { remarks.warnings() } else { Vec::new() },
+            ))
+        })
     }
 }

@@ -1,20 +1,23 @@
 //! The cases of a theorem that Python states. Python sweeps the sizes and shrinks the data.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use itertools::Itertools;
 use pyo3::prelude::*;
 
-use super::answer::Answer;
+use super::answer::{Answer, AnyAnswer};
 use super::input::{GivenRow, rows_of};
-use super::running::{TimeLimit, run, without_panic};
-use super::set::{Set, Shared};
+use super::running::{TimeLimit, budget, run_within, without_panic};
+use super::set::Set;
 use crate::certificate::Certificate;
 use crate::model::Expectation;
 use crate::polyhedra::Relation;
 use crate::polyhedra::proofs::joined;
+use crate::questions;
+use crate::report::answers::{Extras, Shown, View};
 use crate::report::findings::Findings;
-use crate::theorem::{self, Case, Counterexample, Examiner, Tally};
+use crate::theorem::{self, Case, Counterexample, Examiner, Status, Tally};
 use crate::{Budget, Error, Result};
 
 /// The fields of `facetry._predictions.Stated`.
@@ -31,9 +34,9 @@ pub struct Stated {
 }
 
 impl Stated {
-    fn cases(self, set: &Shared, warnings: &mut Vec<String>) -> Result<Vec<Case>> {
+    fn cases(self, set: &Set, warnings: &mut Vec<String>) -> Result<Vec<Case>> {
         let (label, mut remarks) = (self.label, set.remarks());
-        let rows = rows_of(self.rows, set.subject.variables(), &mut remarks)
+        let rows = rows_of(self.rows, set.set.variables(), &mut remarks)
             .map_err(|error| error.at(&label))?;
         warnings.extend(remarks.warnings());
         let unknown = |word: &str| Error::input(format!("{label}: there is no prediction {word}"));
@@ -48,12 +51,7 @@ impl Stated {
                         .map_err(|_| unknown(&word))
                 };
                 let relation = self.relation.map(relation).transpose()?;
-                vec![Case::compared_with(
-                    label,
-                    crate::questions::Set::new(second.get().0.subject.clone(), 0),
-                    relation,
-                    self.same_hull,
-                )]
+                vec![Case::compared_with(label, second.get().set.clone(), relation, self.same_hull)]
             }
             (claim, _) => match claim.strip_prefix("hull dimension ") {
                 Some(dimension) => {
@@ -70,16 +68,11 @@ impl Stated {
     }
 }
 
-type Study = (Arc<Shared>, Vec<Case>);
+type Study = (questions::Set, Vec<Case>);
 
-fn examiner((set, cases): &Study, name: &str, budget: &Budget) -> Result<Examiner> {
+fn examiner((set, cases): &Study, name: &str, budget: &Budget) -> Examiner {
     let blank = Counterexample { instance: name.into(), ..Counterexample::default() };
-    Ok(Examiner::new(
-        crate::questions::Set::new(set.subject.clone(), cases.len() as u64),
-        None,
-        blank,
-        budget,
-    ))
+    Examiner::new(set.expecting(cases.len() as u64), None, blank, budget)
 }
 
 /// The sets of one choice of sizes and data, with how their cases have fared.
@@ -92,29 +85,24 @@ pub struct Instance {
 
 #[pymethods]
 impl Instance {
+    /// The time limit is that of the whole run, of which `seconds_spent` are gone.
     #[new]
     fn new(
         py: Python,
         name: String,
         stated: Vec<(Py<Set>, Vec<Stated>)>,
         time_limit: TimeLimit,
+        seconds_spent: f64,
     ) -> PyResult<Self> {
-        run(py, time_limit, |budget| {
+        let spent = Duration::try_from_secs_f64(seconds_spent).unwrap_or_default();
+        run_within(py, &budget(time_limit)?.after(spent), |budget| {
             let (mut studies, mut tally, mut warnings) = (Vec::new(), Tally::default(), Vec::new());
             for (set, stated) in stated.into_iter().filter(|(_, stated)| !stated.is_empty()) {
-                let set = set.get().0.clone();
-                let cases = stated
-                    .into_iter()
-                    .map(|stated| stated.cases(&set, &mut warnings))
-                    .flatten_ok()
-                    .try_collect()?;
-                let study: Study = (set, cases);
-                let tried = examiner(&study, &name, budget).and_then(|examiner| {
-                    let tried = examiner.try_listed(&study.1, |_| true);
-                    warnings.extend(examiner.warnings());
-                    tried
-                });
-                tally = tally.plus(Tally::or_undecided(tried)?);
+                let cases = stated.into_iter().map(|stated| stated.cases(set.get(), &mut warnings));
+                let study: Study = (set.get().set.clone(), cases.flatten_ok().try_collect()?);
+                let examiner = examiner(&study, &name, budget);
+                tally = tally.plus(Tally::or_undecided(examiner.try_listed(&study.1, |_| true))?);
+                warnings.extend(examiner.warnings());
                 studies.push(study);
             }
             tally.warnings.extend(warnings);
@@ -162,25 +150,44 @@ fn report(
     finding.for_each_counterexample(|found| {
         (found.command, found.files) = (code.clone(), Default::default())
     });
-    let (warnings, limit) = (finding.warnings(), finding.total().limit.map(Error::Limit));
-    let answer = Answer::with_proof(
-        finding,
-        |finding, form, _| form.of(&Findings(std::slice::from_ref(finding))),
-        move |finding, budget| {
-            let mut parts = vec![Certificate::lacking(theorem::BEYOND_CERTIFICATES)];
-            for Instance { name, studies, .. } in
-                instances.iter().map(|(_, instance)| instance.get())
-            {
-                for study in studies {
-                    parts.push(examiner(study, name, budget)?.certify(
-                        &finding.id,
-                        study.1.iter().cloned(),
-                        budget,
-                    )?);
-                }
+    Answer {
+        warnings: finding.warnings(),
+        limit: finding.total().limit,
+        is_undecided: finding.status() == Status::Undecided,
+        has_proof: true,
+        inner: Arc::new(Sweep { finding, instances }),
+    }
+}
+
+/// A finding, with the instances that it counts.
+struct Sweep {
+    finding: theorem::Finding,
+    instances: Vec<(String, Py<Instance>)>,
+}
+
+impl Shown for Sweep {
+    fn view<'a>(&'a self, _: &Extras, _: &Budget) -> Result<View<'a>> {
+        Ok(View::Document(Box::new(Findings(std::slice::from_ref(&self.finding)))))
+    }
+}
+
+impl AnyAnswer for Sweep {
+    fn set(&self) -> Option<&questions::Set> {
+        None
+    }
+
+    fn certificate(&self, budget: &Budget) -> Result<Certificate> {
+        let mut parts = vec![Certificate::lacking(theorem::BEYOND_CERTIFICATES)];
+        for Instance { name, studies, .. } in self.instances.iter().map(|(_, it)| it.get()) {
+            for study in studies {
+                let cases = study.1.iter().cloned();
+                parts.push(examiner(study, name, budget).certify(
+                    &self.finding.id,
+                    cases,
+                    budget,
+                )?);
             }
-            Ok(joined(parts))
-        },
-    );
-    answer.noting(warnings, limit.as_ref())
+        }
+        Ok(joined(parts))
+    }
 }

@@ -70,14 +70,6 @@ impl Subject {
         Ok(self.points().is_none()
             && self.stated_model(budget)?.is_some_and(|model| model.is_feasible(point)))
     }
-
-    pub fn separate(&self, point: &Point, budget: &Budget) -> Result<Separation> {
-        if self.plainly_has(point, budget)? {
-            let points = vec![(Rational::ONE, point.clone())];
-            return Ok(Separation::Inside { points, rays: Vec::new() });
-        }
-        self.separator(budget)?.separate(point, budget)
-    }
 }
 
 impl HullSeparator {

@@ -64,15 +64,6 @@ pub struct Classified {
 }
 
 impl Subject {
-    /// All orbits, or else the limit that is in the way.
-    pub fn orbits(&self, budget: &Budget) -> Result<Orbits> {
-        let mut reached = self.search_for_orbits(None, budget)?;
-        match reached.limit.take() {
-            Some(limit) => Err(limit),
-            None => Ok(reached.classified(self, budget)?.orbits),
-        }
-    }
-
     /// A limit is an error only if it comes before the first facet.
     pub fn search_for_orbits(&self, saving: Option<Saving>, budget: &Budget) -> Result<Reached> {
         self.check_size(budget)?;
