@@ -27,7 +27,7 @@ pub enum Method {
     CutAndBranch,
     /// Our own tree, with exact separation at the nodes
     BranchAndCut,
-    /// Branch-and-bound with no floating point at all
+    /// Branch-and-bound that floats only steer: each bound and each point is checked exactly
     Exact,
 }
 
