@@ -8,10 +8,10 @@ use super::set::Set;
 use crate::certificate::Certificate;
 use crate::formats::cuts::Cut;
 use crate::hull::AffineHull;
-use crate::model::Expectation;
+use crate::model::{Expectation, Row};
 use crate::polyhedra::proofs::{Judgement, Prover};
 use crate::polyhedra::subject::Engine;
-use crate::polyhedra::{Answers, Depth, Inquiry, KnownSet, Standing, judge};
+use crate::polyhedra::{Answers, Depth, Inquiry, KnownSet, Standing, Verdict, judge};
 use crate::{Budget, Error, Result};
 
 pub const NO_POINT_IS_KNOWN: &str =
@@ -52,6 +52,12 @@ impl Set {
         let warnings = is_empty.then(|| subject.emptiness_warning(budget)).into_iter().collect();
         let limit = answers.limit.take();
         Ok(Answer { warnings, limit, ..Answer::new(self, Verdicts { cuts, depth, answers }) })
+    }
+
+    /// The verdict on one row with all its figures, for a caller that has no use for a partial answer.
+    pub fn verdict(&self, row: &Row, budget: &Budget) -> Result<Verdict> {
+        self.subject().check_row(row)?;
+        judge(&*self.known(budget)?.within(budget), row)
     }
 
     /// Whether one row gets its verdict from a list of points, which uses only the caller's thread.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::complete::Cuts;
 use super::points::PointKind;
 use super::set::Set;
@@ -10,8 +12,7 @@ use crate::hull::{Hull, Orbits};
 use crate::model::{Expectation, Model, Point, Row};
 use crate::polyhedra::subject::Subject;
 use crate::polyhedra::{
-    Comparison, Completeness, Depth, Family, Formulations, Separation, Standing, Start, Structure,
-    Verdict,
+    Comparison, Completeness, Family, Formulations, Separation, Start, Structure, Verdict,
 };
 use crate::{Budget, Result};
 
@@ -109,19 +110,7 @@ impl Polyhedron {
 
     /// Whether the row is valid, and on how large a face it is tight.
     pub fn judge(&self, row: &Row) -> Result<Verdict> {
-        Ok(self.verdicts(vec![Cut::new(None, row.clone())])?.remove(0))
-    }
-
-    /// Each with all its figures. A row whose turns have left one out is asked again by itself.
-    fn verdicts(&self, cuts: Vec<Cut>) -> Result<Vec<Verdict>> {
-        let answer = self.set.check(cuts, Depth::Dimensions, None, &self.budget)?;
-        let (cuts, standings) = (answer.found.cuts, answer.found.answers.standings);
-        let verdict = |(cut, standing): (&Cut, Standing)| match (standing, &answer.limit) {
-            (Standing::Decided(verdict), _) => Ok(verdict),
-            (_, Some(limit)) if cuts.len() == 1 => Err(limit.clone()),
-            _ => self.judge(&cut.row),
-        };
-        cuts.iter().zip(standings).map(verdict).collect()
+        self.set.verdict(row, &self.budget)
     }
 
     /// The members of a family that are not what it predicts.
@@ -129,16 +118,18 @@ impl Polyhedron {
         &self,
         family: impl IntoIterator<Item = (Row, Expectation)>,
     ) -> Result<Vec<Mismatch>> {
-        let (rows, expectations): (Vec<Row>, Vec<Expectation>) = family.into_iter().unzip();
-        let verdicts = self.verdicts(unnamed(&rows))?;
-        let mut mismatches = Vec::new();
-        for (index, (verdict, expectation)) in verdicts.into_iter().zip(expectations).enumerate() {
-            if !verdict.meets(expectation) {
-                let text = rows[index].text(self.set.variables());
-                mismatches.push(Mismatch { index, text, expectation, verdict });
-            }
-        }
-        Ok(mismatches)
+        let mismatch = |(index, (row, expectation)): (usize, (Row, Expectation))| {
+            self.budget.check()?;
+            let verdict = self.judge(&row)?;
+            Ok((!verdict.meets(expectation)).then(|| Mismatch {
+                index,
+                text: row.text(self.set.variables()),
+                expectation,
+                verdict,
+            }))
+        };
+        let members: Vec<_> = family.into_iter().collect();
+        members.into_par_iter().enumerate().map(mismatch).filter_map(Result::transpose).collect()
     }
 
     /// The vertices. With lines, they are those of one section across the lines.
@@ -169,7 +160,8 @@ impl Polyhedron {
 
     /// Whether these rows, and no others, describe the hull.
     pub fn compare(&self, rows: &[Row]) -> Result<Comparison> {
-        let found = self.set.hull(Some(unnamed(rows)), &self.budget)?.found;
+        let cuts = rows.iter().map(|row| Cut::new(None, row.clone())).collect();
+        let found = self.set.hull(Some(cuts), &self.budget)?.found;
         Ok(found.against.expect("rows were given").1)
     }
 
@@ -214,8 +206,4 @@ impl Polyhedron {
     pub fn separate(&self, point: &Point) -> Result<Separation> {
         Ok(self.set.separate(point.clone(), &self.budget)?.found.separation)
     }
-}
-
-fn unnamed(rows: &[Row]) -> Vec<Cut> {
-    rows.iter().map(|row| Cut::new(None, row.clone())).collect()
 }
