@@ -23,6 +23,13 @@ def _shown(variable: object) -> str:
         return "one of a model that is gone"
 
 
+def refuse_other_fields(message: Any, known: set[str]) -> None:
+    """For a model that its library gives as a message of protobuf."""
+    for field, _ in message.ListFields():
+        if field.name not in known:
+            raise InputError(f"the model has a {field.name}, which facetry cannot take")
+
+
 class Adapter(ABC):
     """Fills a draft from a model, and later reads rows in that model's variables.
 

@@ -13,7 +13,7 @@ from ortools.sat.python import cp_model
 from .._errors import InputError
 from .._linear import PlainRow
 from .._numbers import exact
-from .base import Adapter, Terms
+from .base import Adapter, Terms, refuse_other_fields
 
 # Those of the model that are read, or that only guide the search.
 _KNOWN_FIELDS = {
@@ -61,9 +61,7 @@ class Reader(Adapter):
     def read(self, model: Any) -> None:
         """Assumptions count as rows, since every solve heeds them."""
         proto = _message(model.proto, cp_model_pb2.CpModelProto)
-        for field, _ in proto.ListFields():
-            if field.name not in _KNOWN_FIELDS:
-                raise InputError(f"the model has a {field.name}, which facetry cannot take")
+        refuse_other_fields(proto, _KNOWN_FIELDS)
         for index, variable in enumerate(proto.variables):
             name = variable.name or f"v{index}"
             with self.constraint(name):

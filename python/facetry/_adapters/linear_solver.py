@@ -8,7 +8,7 @@ from ortools.linear_solver import linear_solver_pb2, pywraplp
 from .._errors import InputError
 from .._linear import PlainRow
 from .._numbers import Exact, exact
-from .base import Adapter, Terms
+from .base import Adapter, Terms, refuse_other_fields
 
 # Those of the export that are read, or that play no part in the set.
 _KNOWN_FIELDS = {
@@ -41,9 +41,7 @@ class Reader(Adapter):
         """Constraints that are marked as lazy count as all others do."""
         export, variables = linear_solver_pb2.MPModelProto(), model.variables()
         model.ExportModelToProto(export)
-        for field, _ in export.ListFields():
-            if field.name not in _KNOWN_FIELDS:
-                raise InputError(f"the model has a {field.name}, which facetry cannot take")
+        refuse_other_fields(export, _KNOWN_FIELDS)
         for variable, v in zip(variables, export.variable, strict=True):
             self.add_variable(variable, variable.name(), v.lower_bound, v.upper_bound, v.is_integer)
 

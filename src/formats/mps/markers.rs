@@ -11,10 +11,8 @@ impl Reader {
         match (kind.trim_matches('\'').to_uppercase().as_str(), start) {
             ("INTORG", [_]) => self.in_integer_block = true,
             ("INTEND", [_]) => self.in_integer_block = false,
-            ("SOSORG", _) if self.in_marked_set => {
-                return Err(Error::input("the last marker 'SOSORG' has no 'SOSEND'"));
-            }
             ("SOSORG", _) => {
+                self.require_no_open_set()?;
                 let typed = OrderedSet::width_of(start[0]).zip(start.get(1));
                 let (width, name) = typed.ok_or_else(|| {
                     Error::input("the marker 'SOSORG' needs S1 or S2 before its name; without that, solvers drop the set")
@@ -29,6 +27,13 @@ impl Reader {
             ("SOSEND", _) if self.in_marked_set => self.in_marked_set = false,
             ("SOSEND", _) => return Err(Error::input("the marker 'SOSEND' follows no 'SOSORG'")),
             _ => return Err(Error::input(format!("the marker {} is not supported", quoted(kind)))),
+        }
+        Ok(())
+    }
+
+    pub fn require_no_open_set(&self) -> Result<()> {
+        if self.in_marked_set {
+            return Err(Error::input("the last marker 'SOSORG' has no 'SOSEND'"));
         }
         Ok(())
     }

@@ -162,9 +162,7 @@ impl Reader {
             _ => false,
         };
         if let Some(section) = section_named(words[0]).filter(is_header) {
-            if self.in_marked_set {
-                return Err(Error::input("the last marker 'SOSORG' has no 'SOSEND'"));
-            }
+            self.require_no_open_set()?;
             self.section = section;
             if section == Section::QuadraticRow {
                 return self.begin_quadratic_row(&words);

@@ -5,7 +5,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::certificate::{Audit, Checked, Rejection, audit, no_family_is_known};
+use crate::certificate::tests::audited;
+use crate::certificate::{Audit, Checked, no_family_is_known};
 use crate::exact::strategies::seeded;
 use crate::formats::cuts::parse_line;
 use crate::hull::FeasibleSet;
@@ -47,9 +48,7 @@ pub fn proved_with(
     certificate: &Value,
     parametric: fn(&serde_json::value::RawValue) -> Checked<Audit>,
 ) -> Checked<Vec<String>> {
-    let certificate = serde_json::from_str(&certificate.to_string())
-        .map_err(|error| Rejection::Malformed(error.to_string()))?;
-    Ok(audit(&certificate, parametric)?.into_iter().flat_map(|audit| audit.proved).collect())
+    Ok(audited(certificate, parametric)?.into_iter().flat_map(|audit| audit.proved).collect())
 }
 
 pub fn proved(certificate: &Value) -> Checked<Vec<String>> {
